@@ -1,0 +1,7 @@
+"""The release, and the versions of the formats that it reads and writes."""
+
+__version__ = "0.1.0"
+
+STORE_FORMAT = 1
+RECIPE_FORMAT = 1
+ERRATA_FORMAT = 1
