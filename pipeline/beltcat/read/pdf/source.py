@@ -1,0 +1,106 @@
+"""Opens a PDF, refuses a bad one, and reads batches of its pages."""
+
+import io
+import logging
+import warnings
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import pdfplumber
+import pypdfium2
+from pdfminer.pdftypes import LITERALS_FLATE_DECODE, PDFStream, resolve1
+from pdfplumber.page import Page
+
+from beltcat.errors import BeltcatError
+from beltcat.read import limits
+from beltcat.read.pdf.page import PageText, read_page
+
+_END_MARK_WITHIN = 65_536
+
+
+def count_pages(path: Path) -> int:
+    """The number of pages of a file that is a whole PDF, within the limits."""
+    try:
+        size = path.stat().st_size
+        limits.require_within(path, size, limits.MAX_PDF_BYTES, "bytes")
+        with path.open("rb") as file:
+            head = file.read(1024)
+            file.seek(max(size - _END_MARK_WITHIN, 0))
+            tail = file.read()
+    except OSError as error:
+        raise BeltcatError(f"{path}: cannot be read: {error.strerror}") from None
+    if not head:
+        raise BeltcatError(f"{path}: the file is empty")
+    if b"%PDF-" not in head:
+        raise BeltcatError(f"{path}: not a PDF: it does not start with %PDF")
+    if b"%%EOF" not in tail or b"endobj" in tail.rpartition(b"%%EOF")[2]:
+        raise BeltcatError(f"{path}: the PDF is truncated: it stops at byte {size:,} without an end mark")
+    with closing(_open(path)) as document:
+        count = len(document)
+    limits.require_within(path, count, limits.MAX_PAGES, "pages")
+    return count
+
+
+def read_batch(path: Path, numbers: Sequence[int]) -> Iterator[PageText]:
+    """Read some pages from a copy that holds only them, so that no other costs time and nothing stays cached."""
+    number = numbers[0]
+    try:
+        copy = io.BytesIO()
+        with closing(_open(path)) as document, closing(pypdfium2.PdfDocument.new()) as extract:
+            for number in numbers:
+                extract.import_pages(document, [number - 1])
+            extract.save(copy)
+        with _quiet():
+            pdf = pdfplumber.open(copy)
+            pages = pdf.pages
+        with pdf:
+            for number, page in zip(numbers, pages, strict=True):
+                with _quiet():
+                    _check_contents(path, number, page)
+                    text = read_page(page, number)
+                page.close()
+                yield text
+    except BeltcatError:
+        raise
+    except Exception as error:  # on damaged input the parsers raise almost anything
+        cause = " ".join(str(error).split())[:200] or type(error).__name__
+        raise BeltcatError(f"{path}: page {number}: the page is corrupt: {cause}") from error
+
+
+def _open(path: Path) -> pypdfium2.PdfDocument:
+    try:
+        return pypdfium2.PdfDocument(path)
+    except pypdfium2.PdfiumError as error:
+        if error.err_code in (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY):
+            raise BeltcatError(f"{path}: the PDF is encrypted; save a copy without the password") from None
+        raise BeltcatError(f"{path}: the PDF is corrupt: no pages can be found in it") from None
+
+
+def _check_contents(path: Path, number: int, page: Page) -> None:
+    """Refuse a damaged content stream, of which pdfminer would quietly read whatever it could."""
+    for stream in map(resolve1, page.page_obj.contents):
+        if not isinstance(stream, PDFStream):
+            raise ValueError("its content is missing")
+        filters = [name for name, _ in stream.get_filters()]
+        if stream.rawdata and filters and filters[0] in LITERALS_FLATE_DECODE:
+            unpacker, size, packed = zlib.decompressobj(), 0, stream.rawdata
+            while not unpacker.eof and (chunk := unpacker.decompress(packed, 1 << 20)):
+                size, packed = size + len(chunk), unpacker.unconsumed_tail
+                limits.require_within(path, size, limits.MAX_UNPACKED_BYTES, f"unpacked bytes on page {number}")
+            if not unpacker.eof:
+                raise ValueError("its content stops short")
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    loggers = {logger: logger.level for logger in map(logging.getLogger, ("pdfminer", "pdfplumber"))}
+    try:
+        for logger in loggers:
+            logger.setLevel(logging.CRITICAL + 1)
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        for logger, level in loggers.items():
+            logger.setLevel(level)
