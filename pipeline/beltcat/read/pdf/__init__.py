@@ -1,6 +1,6 @@
 """Reads the tables of a PDF from the positions of its words.
 
-A page goes through `glyphs`, `words`, `regions`, `tables` and `cells`; `stitch` then joins the pages.
+A page goes through `glyphs`, `words`, `regions`, `tables`, `header` and `cells`; `stitch` then joins the pages.
 """
 
 from collections.abc import Callable, Sequence

@@ -1,12 +1,12 @@
-"""Sets the phrases of a table into rows and columns, joining wrapped cells and placing those that span."""
+"""Sets the phrases of a table into rows and columns, joining the lines of wrapped cells."""
 
-import math
 from dataclasses import dataclass
 from itertools import pairwise
 
 from beltcat.read.pdf.columns import Columns
+from beltcat.read.pdf.header import Header
 from beltcat.read.pdf.shapes import Kind, Layer, Span, TextLine, baseline
-from beltcat.read.pdf.tables import Table, mostly_figures
+from beltcat.read.pdf.tables import Table
 
 MOST_BOXED_LINES = 6
 
@@ -29,16 +29,11 @@ class Row:
 def set_rows(table: Table, lines: list[TextLine], layer: Layer) -> tuple[list[Row], list[tuple[int, str]]]:
     """The rows of a table, and the doubts about them by row. Completes the table's columns from its header."""
     columns = table.columns
-    for index in (*range(table.body - 1, table.start - 1, -1), *range(max(table.rows) + 1, table.stop)):
-        lines[index] = columns.separate(lines[index])
-        columns.take([span for span in lines[index] if _claims_column(span, lines[index], columns)], index)
-    heading = set(range(table.start, table.body))
-    if not heading and len(table.rows) > 2:
-        heading = {table.body}
-    columns.close_up(heading, layer)
-    stacker = _Stacker(table, lines, layer)
+    header = Header(table, lines, layer)
+    header.open_columns()
+    stacker = _Stacker(table, lines, layer, header)
     for index in range(table.start, table.stop):
-        for span, place in zip(lines[index], stacker.places(index)):
+        for span, place in zip(lines[index], header.places(index)):
             stacker.add(span, index, place)
     rows = _rows(stacker.stacks, lines, table.pitch)
     doubts = [
@@ -54,16 +49,6 @@ def set_rows(table: Table, lines: list[TextLine], layer: Layer) -> tuple[list[Ro
     return rows, doubts
 
 
-def _claims_column(span: Span, line: TextLine, columns: Columns) -> bool:
-    """Whether a heading opens a column. One that is over a column already must not widen it towards the next."""
-    place = columns.under(span)
-    if place:
-        return False
-    between = 0 < place.start < len(columns)
-    beside = {i for other in line for i in columns.under(other)} & {place.start - 1, place.start}
-    return not between or bool(beside) or len(line) > len(columns) / 2
-
-
 def _doubt(spans: list[Span], columns: Columns, broken: set[Span], in_body: bool) -> str:
     text = " ".join(span.text for span in spans)
     if any(span in broken for span in spans):
@@ -76,71 +61,20 @@ def _doubt(spans: list[Span], columns: Columns, broken: set[Span], in_body: bool
 
 
 class _Stacker:
-    def __init__(self, table: Table, lines: list[TextLine], layer: Layer) -> None:
+    def __init__(self, table: Table, lines: list[TextLine], layer: Layer, header: Header) -> None:
         self.table, self.lines, self.layer, self.columns = table, lines, layer, table.columns
         self.stacks: list[Stack] = []
         self.lowest: dict[int, Stack] = {}
+        self.latest: dict[int, Stack] = {}  # by the last glyph drawn
         self.broken: set[Span] = set()
-        self.full_rows = {index for index in table.rows if mostly_figures(lines[index]) or len(lines[index]) > 1}
-        in_order = [a.last + 1 == b.first for index in table.rows for a, b in pairwise(lines[index])]
-        self.drawn_by_rows = sum(in_order) > 0.6 * len(in_order)
-
-    def places(self, index: int) -> list[range]:
-        """The columns that each phrase of a line spans."""
-        line, columns = self.lines[index], self.columns
-        places = [columns.under(span) for span in line]
-        heading = index < self.table.body
-        for position, span in enumerate(line):
-            place = places[position]
-            low = places[position - 1].stop if position else 0
-            high = places[position + 1].start if position + 1 < len(line) else len(columns)
-            if heading or len(place) != 1:
-                box = self._box(span)
-                if box and low <= box.start and box.stop <= high and (len(box) == 1 or self._fills(span, box, place)):
-                    place = box
-                elif len(place) != 1 and heading:
-                    place = self._centred_over(span, place, low, high) or place
-            if not place:
-                near = [i for i in (place.start - 1, place.start) if 0 <= i < len(columns)]
-                best = min(near, key=lambda i: (not low <= i < high, abs(columns[i].centre - span.centre)))
-                place = range(best, best + 1)
-            places[position] = place
-        return places
-
-    def _box(self, span: Span) -> range | None:
-        """The columns between the rules on either side of a phrase, if the table has upright rules."""
-        rules, columns = self.layer.upright_rules, self.columns
-        if not rules.crossing(columns[0].x1, columns[-1].x0, self.lines[self.table.rows[0]][0].middle):
-            return None
-        left = max(rules.crossing(-math.inf, span.x0 + 1, span.middle), default=-math.inf)
-        right = min(rules.crossing(span.x0 + 1, math.inf, span.middle), default=math.inf)
-        inside = [index for index, column in enumerate(columns) if left < column.centre < right]
-        return range(inside[0], inside[-1] + 1) if inside else None
-
-    def _fills(self, span: Span, box: range, place: range) -> bool:
-        """Whether a phrase heads the whole of a box, and not just one of the unruled columns in it."""
-        left, right = self.columns[box.start], self.columns[box.stop - 1]
-        row = self.lines[self.table.rows[0]][0].middle
-        return len(place) != 1 or bool(self.layer.upright_rules.crossing(left.centre, right.centre, row))
-
-    def _centred_over(self, span: Span, place: range, low: int, high: int) -> range | None:
-        columns = self.columns
-        below = self.lines[self.table.start : self.table.body + 2]
-        if any(abs(other.x0 - span.x0) < 0.1 and abs(other.x1 - span.x1) > 0.1 for line in below for other in line):
-            return None
-        if low == 0 and place.start > 0:
-            low = 1
-        for start in range(low, min(low + 2, place.start + 1)):
-            errors = {
-                stop: abs((columns[start].x0 + columns[stop - 1].x1) / 2 - span.centre)
-                for stop in range(max(place.stop, start + 2), high + 1)
-            }
-            if errors and errors[stop := min(errors, key=errors.__getitem__)] < 1.5 * span.size:
-                return range(start, stop)
-        return None
+        self.full_rows = {index for index in table.rows if len(lines[index]) > 1}
+        self.drawn_by_rows = header.drawn_by_rows
 
     def add(self, span: Span, index: int, place: range) -> None:
         stack = self.lowest.get(place.start)
+        if self.drawn_by_rows and (drawn := self.latest.get(span.first - 1)) and drawn.spans[-1].overlaps(span):
+            if self._wraps(drawn, span, index, drawn.place):
+                stack, place = drawn, drawn.place if len(place) == 1 else place
         if stack and (stack.lines[-1] == index or self._wraps(stack, span, index, place)):
             stack.spans.append(span)
             stack.lines.append(index)
@@ -148,6 +82,7 @@ class _Stacker:
         else:
             stack = Stack([span], [index], place)
             self.stacks.append(stack)
+        self.latest[span.last] = stack
         for column in place:
             self.lowest[column] = stack
 
@@ -165,15 +100,12 @@ class _Stacker:
             return False
         if self.layer.ruled_under(upper, span):
             return False
-        if follows and (len(stack.place) == 1 or place == stack.place or drop < 0.9 * table.pitch):
+        if follows and (upper.font == span.font or drop < 0.9 * table.pitch):
             return True
         if Kind.NUMBER in (upper.kind, span.kind) or Kind.SIGN in (upper.kind, span.kind) or place != stack.place:
             return False
         if stack.lines[0] in self.full_rows and index in self.full_rows:
-            column = self.columns[place.start]
-            return (
-                drop < 1.3 * span.size and 3 * len(column.lines) < len(table.rows) and stack.lines[0] > table.body + 2
-            )
+            return False
         if upper.font != span.font or (span.kind is Kind.CODE and index in self.full_rows):
             return False
         if index < table.body and span.text[0] in "([":

@@ -15,6 +15,7 @@ class Column:
     x1: float
     spans: list[Span] = field(default_factory=list)
     lines: set[int] = field(default_factory=set)
+    headings: list[Span] = field(default_factory=list)  # over it, without counting towards its width
     figures: int = 0
     numbers: int = 0
     words: int = 0
@@ -86,8 +87,10 @@ class Columns(list[Column]):
         """
         strays = [c for c in self if c.lines <= heading or not (c.figures or c.words) or self._shares_box(c, layer)]
         while strays:
-            group = [column for column in strays if column.lines & strays[0].lines]
+            lines = heading if strays[0].lines <= heading else strays[0].lines
+            group = [column for column in strays if column.lines & lines]
             strays = [column for column in strays if column not in group]
+            group = [column for column in group if not self._heads_blanks(column, group, layer)]
             options = {
                 step: {column: mate for column in group if (mate := self._mate(column, step, layer))}
                 for step in (1, -1)
@@ -106,9 +109,20 @@ class Columns(list[Column]):
                     mate.lines |= column.lines
                     self.remove(column)
 
+    def _heads_blanks(self, column: Column, strays: list[Column], layer: Layer) -> bool:
+        """Whether an outermost heading has an empty column of its own, in a row of too few to have one each."""
+        if column not in (self[0], self[-1]) or not column.words or self._shares_box(column, layer):
+            return False
+        ours = column.spans[0]
+        level = {span for other in self for span in other.headings if abs(span.y - ours.y) < 1.5 * ours.size}
+        return len({round(span.x0) for span in level}) + len(strays) < 0.8 * (len(self) - len(strays))
+
     def _mate(self, column: Column, step: int, layer: Layer) -> Column | None:
         index = self.index(column) + step
         if not 0 <= index < len(self) or self[index].lines & column.lines:
+            return None
+        taken = self[index].headings + self[index].spans
+        if any(abs(ours.y - theirs.y) < 0.9 * ours.size for ours in column.spans[:12] for theirs in taken):
             return None
         low, high = sorted((column.centre, self[index].centre))
         return None if layer.upright_rules.crossing(low, high, self[index].spans[0].middle) else self[index]

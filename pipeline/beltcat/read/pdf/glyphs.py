@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from pdfminer.layout import LTChar, LTContainer, LTCurve, LTItem
+from pdfminer.layout import LTChar, LTContainer, LTCurve, LTItem, LTRect
 from pdfplumber.page import Page
 
 from beltcat.read.pdf.shapes import UNMAPPED, Layer, Rule, RuleSet, Span
@@ -36,8 +36,10 @@ def read_layers(page: Page) -> list[Layer]:
     chars: dict[View, list[LTChar]] = defaultdict(list)
     strokes: list[tuple[Point, Point]] = []
     layout = page.layout
-    for item in _leaves(layout):
-        if isinstance(item, LTChar):
+    items = list(_leaves(layout))
+    replaced = _replaced(items)
+    for item in items:
+        if isinstance(item, LTChar) and item not in replaced:
             if item.x1 >= layout.x0 and item.x0 <= layout.x1 and item.y1 >= layout.y0 and item.y0 <= layout.y1:
                 chars[_view(*item.matrix[:4], item.adv < 0)].append(item)
         elif isinstance(item, LTCurve):
@@ -55,6 +57,33 @@ def _leaves(items: Iterable[LTItem]) -> Iterator[LTItem]:
             yield from _leaves(item)
         else:
             yield item
+
+
+def _replaced(items: list[LTItem]) -> set[LTChar]:
+    """Glyphs that were painted out and then written over, as when a figure is corrected.
+
+    Paint alone proves nothing, because it may be a transparent highlight.
+    """
+    bands: dict[int, list[tuple[int, LTChar]]] = defaultdict(list)
+    patches = []
+    for order, item in enumerate(items):
+        if isinstance(item, LTChar) and not item.get_text().isspace():
+            bands[int((item.y0 + item.y1) // 16)].append((order, item))
+        elif bands and isinstance(item, LTRect) and item.fill and THICKEST_RULE < min(item.width, item.height) < 100:
+            patches.append((order, item))
+    replaced: set[LTChar] = set()
+    for painted, patch in patches:
+        inside = [
+            (order, char)
+            for band in range(int(patch.y0 // 8), int(min(patch.y1, patch.y0 + 1000) // 8) + 1)
+            for order, char in bands.get(band, ())
+            if patch.x0 < (char.x0 + char.x1) / 2 < patch.x1 and patch.y0 < (char.y0 + char.y1) / 2 < patch.y1
+        ]
+        old = [char for order, char in inside if order < painted]
+        new = [char for order, char in inside if order > painted]
+        if any(a.hoverlap(b) > a.width / 2 and a.voverlap(b) > a.height / 2 for a in old for b in new):
+            replaced.update(old)
+    return replaced
 
 
 @lru_cache(maxsize=256)
@@ -108,17 +137,18 @@ def _without_doubles(glyphs: list[Span]) -> list[Span]:
     """
     kept: list[Span] = []
     seen: dict[tuple[str, int], list[Span]] = defaultdict(list)
-    for glyph in glyphs:
+    for index, glyph in enumerate(glyphs):
         if glyph.text == " ":
             if kept and not kept[-1].space and abs(glyph.x0 - kept[-1].x1) < 0.2 * glyph.size:
                 kept[-1].space = glyph.x1 - glyph.x0
             continue
-        reach = max(0.4 * (glyph.x1 - glyph.x0), 0.01)
+        reach = 0.4 * (glyph.x1 - glyph.x0)
         rise = min(0.15 * glyph.size, 2)
-        bands = range(int((glyph.y - rise) // 4), int((glyph.y + rise) // 4) + 1)
-        if glyph.x1 > glyph.x0 and any(
-            abs(other.x0 - glyph.x0) < reach and abs(other.y - glyph.y) <= rise
-            for band in bands
+        if any(
+            abs(other.x0 - glyph.x0) < reach
+            and abs(other.y - glyph.y) <= rise
+            and not _in_different_words(glyphs, index, kept, other.first)
+            for band in range(int((glyph.y - rise) // 4), int((glyph.y + rise) // 4) + 1)
             for other in seen[glyph.text, band]
         ):
             continue
@@ -126,6 +156,22 @@ def _without_doubles(glyphs: list[Span]) -> list[Span]:
         glyph.first = glyph.last = len(kept)
         kept.append(glyph)
     return kept
+
+
+def _in_different_words(glyphs: list[Span], index: int, kept: list[Span], twin: int) -> bool:
+    """Whether two like glyphs coincide by chance, in different texts printed over each other."""
+    for step in (-1, 1):
+        ours, theirs = index + step, twin + step
+        while 0 <= ours < len(glyphs) and 0 <= theirs < len(kept) and abs(ours - index) < 12:
+            a, b = glyphs[ours], kept[theirs]
+            if a.text == " " or not a.overlaps(b) or abs(a.y - b.y) > 0.3 * a.size:
+                break
+            if a.text != b.text:
+                if abs(a.centre - b.centre) < 0.4 * max(a.x1 - a.x0, b.x1 - b.x0):
+                    return True
+                break
+            ours, theirs = ours + step, theirs + step
+    return False
 
 
 def _strokes(curve: LTCurve) -> list[tuple[Point, Point]]:

@@ -9,7 +9,7 @@ from beltcat.read.grid import Cell, Line, Notice
 from beltcat.read.pdf.cells import set_rows
 from beltcat.read.pdf.glyphs import read_layers
 from beltcat.read.pdf.regions import find_regions
-from beltcat.read.pdf.shapes import UNMAPPED, Layer, Span, TextLine
+from beltcat.read.pdf.shapes import CONTINUED, UNMAPPED, Layer, Span, TextLine, mostly_figures
 from beltcat.read.pdf.tables import Table, find_tables
 from beltcat.read.pdf.words import as_prose, read_phrases
 
@@ -49,6 +49,7 @@ def read_page(page: Page, number: int) -> PageText:
     main = max(layers, key=lambda layer: len(layer.glyphs), default=None)
     for layer in layers:
         for lines in find_regions(read_phrases(layer), layer):
+            lines = [part for line in lines for part in _without_pointer(line)]
             done = 0
             for table in find_tables(lines, layer):
                 for line in lines[done : table.start]:
@@ -64,9 +65,19 @@ def read_page(page: Page, number: int) -> PageText:
     return result
 
 
+def _without_pointer(line: TextLine) -> list[TextLine]:
+    """Give 'continued on the next page' a line of its own where it fills out the last row."""
+    return [line[:-1], line[-1:]] if len(line) > 2 and CONTINUED.fullmatch(line[-1].text) else [line]
+
+
 def _add_table(result: PageText, table: Table, lines: list[TextLine], layer: Layer, aside: bool) -> None:
     rows, doubts = set_rows(table, lines, layer)
     used = sorted({column for row in rows for column in row.cells})
+    firm = table.firm and len(rows) > 1 and len(used) > 1
+    if not firm and len(used) < 3 and not mostly_figures(lines[table.body]):
+        for text_line in lines[table.start : table.stop]:
+            result.add_line(as_prose(text_line))
+        return
     cells = []
     for row in rows:
         contents = [row.cells.get(column, []) for column in used]
@@ -77,7 +88,7 @@ def _add_table(result: PageText, table: Table, lines: list[TextLine], layer: Lay
         )
     result.notices += [Notice(doubt, result.number, cells[index][0].line) for index, doubt in doubts]
     extents = [(table.columns[column].x0, table.columns[column].x1) for column in used]
-    result.pieces.append(Piece(cells, extents, table.firm and len(rows) > 1 and len(used) > 1, aside))
+    result.pieces.append(Piece(cells, extents, firm, aside))
 
 
 def _note(spans: list[Span]) -> str:

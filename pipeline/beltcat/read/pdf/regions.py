@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from beltcat.read.pdf.shapes import Kind, Layer, Span, TextLine, baseline, into_lines, type_size
+from beltcat.read.pdf.shapes import Kind, Layer, Span, TextLine, baseline, into_lines, mostly_figures, type_size
 
 MOST_CUTS = 12
 
@@ -32,7 +32,7 @@ def find_regions(phrases: list[Span], layer: Layer, depth: int = 0) -> list[list
         band = _trimmed([line for line in lines if gutter.top < baseline(line) < gutter.bottom], gutter)
         left = [part for line in band if (part := [span for span in line if span.x0 < gutter.x0])]
         right = [part for line in band if (part := [span for span in line if span.x0 >= gutter.x0])]
-        if min(len(left), len(right)) >= 3 and _parts(gutter, band, left, right, layer):
+        if min(len(left), len(right)) >= 2 and _parts(gutter, band, left, right, layer):
             start = lines.index(band[0])
             pieces = (lines[:start], left, right, lines[start + len(band) :])
             return [
@@ -105,21 +105,33 @@ def _parts(gutter: Gutter, band: list[TextLine], left: list[TextLine], right: li
     boxed = gutter.ruled_ends == 2
     if boxed and len(band) < 12:
         return False
-    if _is_prose(left) and _is_prose(right):
-        return True
-    tabular = _is_tabular(left), _is_tabular(right)
+    sides, fewer = (left, right), min(len(left), len(right))
+    prose = [_is_prose(side) for side in sides]
+    tabular = [_is_tabular(side) for side in sides]
+    ruled = [_is_ruled(side, layer) for side in sides]
     shared = len(left) + len(right) - len(band)
-    if shared < 0.6 * min(len(left), len(right)):
-        return not boxed or all(tabular)
-    ruled = _is_ruled(left, layer), _is_ruled(right, layer)
+    if all(prose):
+        return fewer >= 3
+    for one, other in ((0, 1), (1, 0)):
+        if not boxed and ruled[one] and tabular[one] and not ruled[other] and (prose[other] or shared < 0.8 * fewer):
+            return True
+    if fewer < 3:
+        return False
+    if shared < 0.6 * fewer:
+        substantial = any(prose) or any(sum(map(mostly_figures, side)) >= 4 for side in sides) or all(ruled)
+        return substantial and (not boxed or all(tabular)) and not _drawn_in_turn(left, right)
     if not all(tabular):
-        return not boxed and (
-            (ruled[0] and tabular[0] and _is_prose(right)) or (ruled[1] and tabular[1] and _is_prose(left))
-        )
+        return False
     if _has_caption(left) and _has_caption(right) and (all(ruled) or _start_alike(gutter, left, right)):
         return True
     # Lists abreast under the same headings stay one table, as they are in a catalogue's text.
     return all(ruled) and not _same_headings(left, right)
+
+
+def _drawn_in_turn(left: list[TextLine], right: list[TextLine]) -> bool:
+    """Whether the page keeps drawing from one side into the other, as it does along the rows of one table."""
+    ends = {line[-1].last + 1 for line in left}
+    return sum(line[0].first in ends for line in right) >= 3
 
 
 def _is_prose(lines: list[TextLine]) -> bool:

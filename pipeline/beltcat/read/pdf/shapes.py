@@ -10,6 +10,10 @@ from typing import NamedTuple
 
 UNMAPPED = "\ufffd"
 
+CONTINUED = re.compile(
+    r"\(?\b(continued|continues|cont['’]?d|cont\.)( (on|from) (the )?(next|previous|following) page| overleaf)?\.?\)?",
+    re.IGNORECASE,
+)
 _NUMBER = re.compile(r"[-+−–±<>≤≥~(*•†]?[\d.,'\ufffd]*\d[\d.,'\ufffd]*(?: \d{3}[\d.,]*)*[*†‡%°\")]*")
 
 
@@ -75,6 +79,11 @@ def baseline(line: TextLine) -> float:
 
 def type_size(line: TextLine) -> float:
     return line[len(line) // 2].size
+
+
+def mostly_figures(line: TextLine) -> bool:
+    figures = sum(span.is_figure for span in line)
+    return figures >= 2 and figures > sum(span.kind is Kind.WORDS for span in line)
 
 
 def into_lines(spans: Iterable[Span]) -> list[TextLine]:

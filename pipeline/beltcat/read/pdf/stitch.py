@@ -7,16 +7,13 @@ from pathlib import Path
 
 from beltcat.read.grid import Cell, Document, Grid
 from beltcat.read.pdf.page import PageText, Piece
-from beltcat.read.pdf.shapes import Kind, kind_of
+from beltcat.read.pdf.shapes import CONTINUED, Kind, kind_of
 
 Extents = list[tuple[float, float]]
+Rows = list[list[Cell]]
 
-_CONTINUED = re.compile(
-    r"\(?\b(continued|continues|cont['’]?d|cont\.)( (on|from) (the )?(next|previous|following) page| overleaf)?\.?\)?",
-    re.IGNORECASE,
-)
 _PAGE_LABEL = re.compile(r"\b(page|seite|p\.) ?\d+( ?(of|/) ?\d+)?|^\W*\d+( ?(of|/) ?\d+)?\W*$", re.IGNORECASE)
-_FOLIO = re.compile(r"^(?:\w{1,2}[-–])?(\d+)\b|\b(?:\w{1,2}[-–])?(\d+)$")
+_FOLIO = re.compile(r"^(?:\w{1,2}[-–])?(\d+)\b|\b(?:\w{1,2}[-–])?(\d+)(?: ?(?:/|of) ?\d+)?$")
 
 
 @dataclass
@@ -88,31 +85,47 @@ def _extend(run: _Run, page: PageText, piece: Piece) -> bool:
     """Add a piece to a table if it continues it."""
     if run.pieces[-1][0].number + 1 != page.number or not _nothing_between(run, page, piece):
         return False
-    rows = run.grid.rows
+    rows, columns = run.grid.rows, run.columns
     repeated = 0
-    while repeated < min(len(rows), len(piece.rows)) and _filled(rows[repeated]) == _filled(piece.rows[repeated]):
+    while repeated < min(len(rows), len(piece.rows)) and _repeats(piece.rows[repeated], rows[repeated]):
         repeated += 1
-    if repeated and len(piece.columns) == len(run.columns):
-        places: list[int] | None = list(range(len(run.columns)))
-    else:
-        places = _match_columns(run.columns, piece.columns)
+    if len(piece.columns) > len(run.columns):  # a column that was blank so far
+        old = _places(piece.rows, rows, repeated, piece.columns, run.columns)
+        if old is None:
+            return False
+        rows, columns = [_spread(row, old, len(piece.columns)) for row in rows], piece.columns
+    places = _places(rows, piece.rows, repeated, columns, piece.columns)
     if places is None:
         return False
-    fresh = [_spread(row, places, len(run.columns)) for row in piece.rows[repeated:]]
+    fresh = [_spread(row, places, len(columns)) for row in piece.rows[repeated:]]
     if not fresh or not _reads_on(rows, repeated, fresh):
         return False
-    for page_row in fresh:
-        number = page_row[0].line
-        page.lines[number - 1] = page.lines[number - 1]._replace(text="\t".join(cell.text for cell in page_row))
-    rows += fresh
     run.pieces.append((page, piece))
-    if len(places) == len(run.columns):
-        run.columns = piece.columns
+    pages = {page.number: page for page, _ in run.pieces}
+    for row in fresh if rows is run.grid.rows else rows + fresh:
+        lines = pages[row[0].page or 0].lines
+        lines[row[0].line - 1] = lines[row[0].line - 1]._replace(text="\t".join(_texts(row)))
+    run.grid.rows = rows + fresh
+    run.columns = piece.columns if len(places) == len(columns) else columns
     return True
 
 
-def _filled(row: list[Cell]) -> list[str]:
-    return [cell.text for cell in row if cell.text]
+def _places(wide: Rows, narrow: Rows, repeated: int, wide_columns: Extents, columns: Extents) -> list[int] | None:
+    """Which column of the wider piece each of the other's is: by their headings if they share any, else by position."""
+    if repeated and len(columns) == len(wide_columns):
+        return list(range(len(columns)))
+    alike = repeated and all(_texts(a)[: len(b)] == _texts(b) for a, b in zip(wide, narrow[:repeated]))
+    return list(range(len(columns))) if alike else _match_columns(wide_columns, columns)
+
+
+def _texts(row: list[Cell]) -> list[str]:
+    return [cell.text for cell in row]
+
+
+def _repeats(new: list[Cell], old: list[Cell]) -> bool:
+    """Whether a row says what another did, or does so for fewer lists abreast."""
+    ours, theirs = (list(filter(None, _texts(row))) for row in (new, old))
+    return ours == theirs or (len(ours) > 1 and set(ours) == set(theirs) and ours == theirs[: len(ours)])
 
 
 def _spread(row: list[Cell], places: list[int], width: int) -> list[Cell]:
@@ -124,8 +137,6 @@ def _spread(row: list[Cell], places: list[int], width: int) -> list[Cell]:
 
 def _match_columns(known: Extents, new: Extents) -> list[int] | None:
     """Which known column each new one is. Facing pages may have the table shifted as a whole."""
-    if len(new) > len(known):
-        return None
     shifts = [0.0, known[0][0] - new[0][0], known[0][1] - new[0][1]] if len(new) == len(known) else [0.0]
     for shift in shifts:
         hits = [[i for i, (x0, x1) in enumerate(known) if x0 < b + shift and a + shift < x1] for a, b in new]
@@ -135,7 +146,7 @@ def _match_columns(known: Extents, new: Extents) -> list[int] | None:
     return None
 
 
-def _reads_on(rows: list[list[Cell]], repeated: int, fresh: list[list[Cell]]) -> bool:
+def _reads_on(rows: Rows, repeated: int, fresh: Rows) -> bool:
     """Whether the fresh rows are more of the same body: no other header, and no new start from the first key."""
     body = [row for row in rows[1:] if _has_key(row)]
     keyed = len(body) > len(rows) / 2
@@ -144,16 +155,21 @@ def _reads_on(rows: list[list[Cell]], repeated: int, fresh: list[list[Cell]]) ->
     first = fresh[0]
     if len(rows) <= max(repeated, 3) and not body:  # the header alone was left at the foot of the page
         return any(kind_of(cell.text) is Kind.NUMBER for cell in first) and _has_key(first)
-    if first[0].text and first[0].text in (rows[0][0].text, (body or rows)[0][0].text):
+    openings = {_key(rows[0]), _key((body or rows)[0]), _key(rows[min(repeated, len(rows) - 1)])}
+    if _key(first) in openings and _key(first) not in map(_key, rows[-1:] + fresh[1:2]):
         return False
     tail = rows[max(len(rows) - 5, repeated, 1) :]
-    if not first[0].text and tail and all(row[0].text for row in tail):
+    if not repeated and not first[0].text and tail and all(row[0].text for row in tail):
         return False
     for index, cell in enumerate(first):
         kinds = {kind_of(row[index].text) for row in tail if row[index].text}
         if kinds and kind_of(cell.text) is Kind.WORDS and Kind.WORDS not in kinds:
             return False
     return True
+
+
+def _key(row: list[Cell]) -> str:
+    return next(filter(None, _texts(row)))
 
 
 def _has_key(row: list[Cell]) -> bool:
@@ -165,13 +181,17 @@ def _nothing_between(run: _Run, page: PageText, piece: Piece) -> bool:
     last_page, last_piece = run.pieces[-1]
     old_head, old_foot = _around(last_page, last_piece)
     new_head, new_foot = _around(page, piece)
-    announced = any(_CONTINUED.search(text) for text in old_foot)
+    announced = any(CONTINUED.search(text) for text in old_foot)
     said = {_bare(text) for text in old_head}
+    news = []
     for text in new_head:
         bare = _bare(text)
-        cited = _CONTINUED.search(text) and any(re.match(re.escape(bare) + r"(?![\w.-]\w|\w)", old) for old in said)
+        cited = CONTINUED.search(text) and any(re.match(re.escape(bare) + r"(?![\w.-]\w|\w)", old) for old in said)
         if bare and bare not in said and not cited and not _is_folio(text, old_head + old_foot, -1):
-            return False
+            news.append(text)
+    # A page that was announced may vary a little in a long preamble, but not in its title or the table's caption.
+    if news and not (announced and 5 * len(news) <= len(new_head) and not {new_head[0], new_head[-1]} & set(news)):
+        return False
     repeats = {_bare(text) for text in new_foot[-len(old_foot) - 2 :]} | {""}
     return announced or all(
         _bare(text) in repeats or text[0] in "*†‡⁰¹²³" or _is_folio(text, new_foot[-2:] + new_head[:2], 1)
@@ -185,7 +205,7 @@ def _around(page: PageText, piece: Piece) -> tuple[list[str], list[str]]:
 
 
 def _bare(text: str) -> str:
-    return " ".join(_PAGE_LABEL.sub("", _CONTINUED.sub("", text)).split()).strip(" -–—,:").lower()
+    return " ".join(_PAGE_LABEL.sub("", CONTINUED.sub("", text)).split()).strip(" -–—,:").lower()
 
 
 def _is_folio(text: str, neighbours: list[str], step: int) -> bool:

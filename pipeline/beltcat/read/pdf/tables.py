@@ -6,10 +6,10 @@ from itertools import pairwise
 from statistics import median
 
 from beltcat.read.pdf.columns import Columns
-from beltcat.read.pdf.shapes import Kind, Layer, Span, TextLine, baseline, type_size
+from beltcat.read.pdf.shapes import Kind, Layer, Span, TextLine, baseline, mostly_figures, type_size
 
 MOST_LOOSE_LINES = 6
-MOST_HEADER_LINES = 12
+MOST_HEADER_LINES = 24
 _CAPTION = re.compile(r"(tab(le|elle|leau|la|ella)?|fig(ure)?)\.? ?[A-Z]?[-.]?\d", re.IGNORECASE)
 
 
@@ -28,11 +28,6 @@ class Table:
 
 def find_tables(lines: list[TextLine], layer: Layer) -> list[Table]:
     return _Finder(lines, layer).tables()
-
-
-def mostly_figures(line: TextLine) -> bool:
-    figures = sum(span.is_figure for span in line)
-    return figures >= 2 and figures > sum(span.kind is Kind.WORDS for span in line)
 
 
 def _stacked(upper: TextLine, lower: TextLine) -> float:
@@ -60,8 +55,10 @@ class _Finder:
                 continue
             table = Table(seed, seed, seed + 1, rows=[seed])
             table.columns.take(self.lines[seed], seed)
-            self._grow(table, -1)
+            if len(table.columns) < 2:
+                continue
             self._grow(table, 1)
+            self._grow(table, -1)
             self._take_header(table)
             if self._is_table(table):
                 found.append(table)
@@ -225,14 +222,14 @@ class _Finder:
 
     def _take_header(self, table: Table) -> None:
         size = type_size(self.lines[table.body])
-        left, right = table.columns[0].x0, table.columns[-1].x1
+        right = table.columns[-1].x1
         index = table.body - 1
         while index in self.free and table.body - index <= MOST_HEADER_LINES:
             line = self.lines[index]
             gap = self.ys[index + 1] - self.ys[index]
             boxed = self._joined_by_rules(table, index, index + 1)
             ruled = self._inner_rules(table, table.body) and self._joined_by_rules(table, table.start, table.body)
-            if _CAPTION.match(line[0].text) or self._ends_table(table, index) or line[-1].x1 < left - 12 * size:
+            if _CAPTION.match(line[0].text) or self._ends_table(table, index):
                 break
             if not boxed:
                 if gap > max(1.7 * table.pitch, 2.6 * size) or type_size(line) > 1.35 * size:
@@ -241,12 +238,15 @@ class _Finder:
                     break
             if len(line) > 1:
                 spread = len({table.columns.under(span).start for span in line}) > 1
-                if not boxed and not (spread and line[0].x0 < right):
+                wrapped = all(self._drawn_with_neighbour(span, index) for span in line)
+                if not (boxed or wrapped or (spread and line[0].x0 < right)):
                     break
                 table.start = index
             elif boxed or self._heads_columns(table, line[0], index):
                 table.start = index
-            elif gap > 1.2 * table.pitch or not self._could_head(table, line[0]):
+            elif not self._drawn_with_neighbour(line[0], index) and (
+                gap > 1.2 * table.pitch or not self._could_head(table, line[0])
+            ):
                 break
             index -= 1
 
@@ -270,10 +270,16 @@ class _Finder:
         """Whether a phrase alone on its line, outside any box, belongs to the header and is no caption."""
         columns = table.columns
         gap = self.ys[index + 1] - self.ys[index]
-        if not self._could_head(table, span) or self._inner_rules(table, table.start):
+        if self._inner_rules(table, table.start):
             return False
-        if len(columns.under(span)) <= 1 and self._drawn_with_neighbour(span, index, (1, 2)):
-            return gap < 0.9 * table.pitch or span.x0 > columns[0].x1 or len(self.lines[index + 1]) < len(columns)
+        if table.start <= index + 4 and self._drawn_with_neighbour(span, index, (1, 2)):
+            straddles = gap < 0.8 * span.size  # the row's other cells are set level with its middle
+            narrow = len(columns.under(span)) <= 1
+            over_part = 2 * len(self.lines[index + 1]) < len(columns)
+            if straddles or (narrow and (gap < 0.9 * table.pitch or span.x0 > columns[0].x1 or over_part)):
+                return True
+        if not self._could_head(table, span):
+            return False
         middle = (columns[0].x0 + columns[-1].x1) / 2
         over_all = abs(span.centre - middle) < 0.3 * (columns[1].centre - columns[0].centre)
         figures_below = mostly_figures(self.lines[index + 1]) or self.lines[index + 1][0].x0 > columns[0].x1

@@ -123,6 +123,8 @@ def _word(runs: list[Span], lifts: dict[Span, float]) -> Span:
         if lift > 0 and any(map(str.isalnum, run.text)):
             if following.startswith(("/", "⁄")) and run.text.isdigit():
                 text += f" {run.text}" if text else run.text
+            elif not text and following[:1].isalpha() and run.text.isdigit():
+                text += run.text.translate(_RAISE) + " "
             elif _is_power(text, run.text) or (text and following[:1].isdigit()):
                 text += run.text.translate(_RAISE) if run.text[-1].isdigit() else run.text
             else:
