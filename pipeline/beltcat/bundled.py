@@ -1,0 +1,9 @@
+"""Where the catalogues and schemas that ship with beltcat are: in the wheel, or at the root of a checkout."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).parent
+ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent.parent
+SOURCES = ROOT / "raw_sources"
+SCHEMAS = ROOT / "schemas"
+STORE_NAME = "catalogue.duckdb"

@@ -1,0 +1,1 @@
+"""Errata, status, and writing the store."""

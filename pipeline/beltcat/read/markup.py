@@ -1,0 +1,48 @@
+"""Plain text from the HTML, Markdown and LaTeX that PDF converters leave in cells."""
+
+import html
+import re
+import unicodedata
+
+_TAG = re.compile(r"</?(b|i|u|em|strong|sub|sup|span|ul|ol|li|br|p)\b[^<>]*>", re.IGNORECASE)
+_TAG_TEXT = {"<sub>": "_", "<sup>": "^"}
+_FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
+_ROOT = re.compile(r"√\{([^{}]*)\}")
+_GROUP = re.compile(r"(?<!\\frac)(?<![}√])\{([^{}]*)\}")
+_SYMBOLS = {
+    "leq": "≤", "le": "≤", "geq": "≥", "ge": "≥", "pm": "±", "cdot": "·", "times": "×", "circ": "°", "approx": "≈",
+    "cong": "≈", "neq": "≠", "rightarrow": "→", "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ",
+    "theta": "θ", "pi": "π", "mu": "µ", "ell": "ℓ", "sqrt": "√", "quad": " ", "text": "", "left": "", "right": "",
+    "bullet": "", "uparrow": "", "frac": "\\frac",
+}  # fmt: skip
+CUT_TAG = re.compile(r"</[a-z]*$")
+
+
+def clean(text: str) -> str:
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", re.sub("[\u200b\u00ad]", "", text))
+    if "<" in text:
+        text = _TAG.sub(_tag_text, text)
+    if "&" in text:
+        text = re.sub(r"&#?\w+;", lambda match: html.unescape(match[0]), text)
+    if "**" in text:
+        text = re.sub(r"\*\*(.+?)\*\*", r"\1", text)
+    if "\\" in text or text.count("$") > 1:
+        text = _without_latex(text)
+    return " ".join(text.split())
+
+
+def _tag_text(match: re.Match[str]) -> str:
+    return " " if match[1].lower() in ("br", "li", "p") else _TAG_TEXT.get(match[0].lower(), "")
+
+
+def _without_latex(text: str) -> str:
+    text = re.sub(r"\\([A-Za-z]+)", lambda match: _SYMBOLS.get(match[1], match[1]), text.replace("$", ""))
+    text = text.replace("\\{", "[").replace("\\}", "]").replace("\\*", "*")
+    for _ in range(6):
+        text = _GROUP.sub(r"\1", _ROOT.sub(r"√(\1)", _FRACTION.sub(_fraction, text)))
+    return re.sub("[{}]", "", text).replace("^°", "°")
+
+
+def _fraction(match: re.Match[str]) -> str:
+    return "/".join(part if re.fullmatch(r"[\w.,]+", part) else f"({part})" for part in match.groups())

@@ -1,0 +1,66 @@
+schema_type: dataframe
+name: drive_selections
+description: Printed centre distances for pairs of pulleys; a pair that no listed belt fits has one row without
+strict: true
+ordered: true
+unique: [catalogue, family, section, source_table, source_page, source_line, source_column]
+columns:
+  catalogue:
+    description: 'The catalogue''s id: the name of its folder'
+    dtype: str
+  family:
+    description: The maker's product line
+    dtype: str
+  section:
+    description: The cross section, by the maker's name
+    dtype: str
+  speed_ratio:
+    description: The printed speed ratio
+    dtype: float64
+    checks: {greater_than_or_equal_to: 0}
+  speed_ratio_status:
+    description: The status of the speed ratio
+    dtype: str
+    checks: {isin: [printed, corrected, suspect]}
+  small_pulley_mm:
+    description: The small pulley's effective diameter
+    dtype: float64
+    checks: {greater_than: 0}
+  large_pulley_mm:
+    description: The large pulley's effective diameter
+    dtype: float64
+    checks: {greater_than: 0}
+  belt_length_mm:
+    description: The belt's effective length
+    dtype: float64
+    nullable: true
+    checks: {greater_than_or_equal_to: 0}
+  centre_mm:
+    description: The centre distance
+    dtype: float64
+    nullable: true
+    checks: {greater_than_or_equal_to: 0}
+  printed:
+    description: The cell's text as printed
+    dtype: str
+  status:
+    description: printed, corrected by an erratum, or suspect (never used for sizing)
+    dtype: str
+    checks: {isin: [printed, corrected, suspect]}
+  source_table:
+    description: The printed table, by its name in the recipe
+    dtype: str
+  source_page:
+    description: Page of a PDF or copied text, or sheet of a workbook; otherwise null
+    dtype: Int64
+    nullable: true
+    checks: {greater_than: 0}
+  source_line:
+    description: Line of the source; in a PDF or workbook, counted down the page
+    dtype: Int64
+    checks: {greater_than: 0}
+  source_column:
+    description: The cell's place in its row, or a figure's place in its sentence
+    dtype: Int64
+    nullable: true
+    checks: {greater_than: 0}

@@ -1,0 +1,19 @@
+schema_type: dataframe
+name: quantities
+description: The meaning of each name in a quantity column
+strict: true
+ordered: true
+unique: [topic, quantity]
+columns:
+  topic:
+    description: The group that it belongs to
+    dtype: str
+  quantity:
+    description: Its name in the store
+    dtype: str
+  recipe_name:
+    description: Its name in a recipe
+    dtype: str
+  meaning:
+    description: What it is
+    dtype: str
