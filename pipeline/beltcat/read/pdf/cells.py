@@ -53,10 +53,12 @@ def _doubt(spans: list[Span], columns: Columns, broken: set[Span], in_body: bool
     text = " ".join(span.text for span in spans)
     if any(span in broken for span in spans):
         return f"{text!r} may be the end of a number broken over two lines"
-    if any(a.overlaps(b) and abs(a.y - b.y) < 0.4 * a.size for a, b in pairwise(spans)):
+    if any(
+        a.overlaps(b) and abs(a.y - b.y) < 0.4 * a.size and (a.is_figure or b.is_figure) for a, b in pairwise(spans)
+    ):
         return f"texts are printed over each other: {text!r}"
-    if in_body and spans[0].kind is Kind.NUMBER and len(columns.under(spans[0])) > 1:
-        return f"{text!r} lies across two columns, and was put in the first"
+    if in_body and spans[0].kind is Kind.NUMBER and sum(len(columns[i].lines) > 3 for i in columns.under(spans[0])) > 1:
+        return f"{text!r} lies across two columns, and was put in the fuller"
     return ""
 
 
@@ -93,7 +95,13 @@ class _Stacker:
         follows = upper.last + 1 == span.first and self.drawn_by_rows
         if upper.kind is Kind.NUMBER and span.kind is Kind.NUMBER:
             shares_row = len(self.lines[stack.lines[-1]]) > 1 or drop < 0.9 * table.pitch
-            if follows and shares_row and drop < 2.1 * span.size and not self.layer.ruled_under(upper, span):
+            if (
+                follows
+                and shares_row
+                and len(span.text) < 3
+                and drop < 2.1 * span.size
+                and not self.layer.ruled_under(upper, span)
+            ):
                 self.broken.add(span)
             return False
         if drop > 2.1 * span.size or abs(span.size - upper.size) > 0.2 * span.size:

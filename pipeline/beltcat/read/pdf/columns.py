@@ -103,7 +103,9 @@ class Columns(list[Column]):
 
             step = max(options, key=merit)
             for column in group:
-                if mate := self._mate(column, step, layer) or self._mate(column, -step, layer):
+                mate = self._mate(column, step, layer) or self._mate(column, -step, layer)
+                over_blanks = mate is self[0] and column.numbers and 3 * len(group) < len(self)
+                if mate and not (over_blanks and column.lines <= heading):
                     for span in column.spans:
                         mate.add(span, min(column.lines))
                     mate.lines |= column.lines

@@ -95,6 +95,9 @@ class Header:
                 elif heading and not box:
                     after_span = position > 0 and len(places[position - 1]) > 1
                     place = self._spanned(span, place, range(low, high), after_span) or place
+            if len(place) > 1 and not heading and span.kind is Kind.NUMBER:
+                best = max(place, key=lambda i: len(columns[i].lines))
+                place = range(best, best + 1)
             if not place:
                 near = [i for i in (place.start - 1, place.start) if 0 <= i < len(columns)]
                 best = min(near, key=lambda i: (not low <= i < high, abs(columns[i].centre - span.centre)))

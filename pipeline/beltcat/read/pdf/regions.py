@@ -102,30 +102,41 @@ def _trimmed(band: list[TextLine], gutter: Gutter) -> list[TextLine]:
 
 
 def _parts(gutter: Gutter, band: list[TextLine], left: list[TextLine], right: list[TextLine], layer: Layer) -> bool:
-    boxed = gutter.ruled_ends == 2
-    if boxed and len(band) < 12:
-        return False
     sides, fewer = (left, right), min(len(left), len(right))
     prose = [_is_prose(side) for side in sides]
+    if _in_one_frame(gutter, band, layer) or (gutter.ruled_ends == 2 and len(band) < 12 and not any(prose)):
+        return False
+    if all(prose):
+        return fewer >= 3
     tabular = [_is_tabular(side) for side in sides]
     ruled = [_is_ruled(side, layer) for side in sides]
     shared = len(left) + len(right) - len(band)
-    if all(prose):
-        return fewer >= 3
     for one, other in ((0, 1), (1, 0)):
-        if not boxed and ruled[one] and tabular[one] and not ruled[other] and (prose[other] or shared < 0.8 * fewer):
+        if ruled[one] and tabular[one] and not ruled[other] and (prose[other] or shared < 0.8 * fewer):
             return True
     if fewer < 3:
         return False
     if shared < 0.6 * fewer:
-        substantial = any(prose) or any(sum(map(mostly_figures, side)) >= 4 for side in sides) or all(ruled)
-        return substantial and (not boxed or all(tabular)) and not _drawn_in_turn(left, right)
+        figured = [sum(map(mostly_figures, side)) >= 3 for side in sides]
+        whole = [prose[i] or figured[i] or ruled[i] or len(sides[i]) >= 10 for i in (0, 1)]
+        return all(whole) and any(prose + figured + ruled) and not _drawn_in_turn(left, right)
     if not all(tabular):
         return False
     if _has_caption(left) and _has_caption(right) and (all(ruled) or _start_alike(gutter, left, right)):
         return True
     # Lists abreast under the same headings stay one table, as they are in a catalogue's text.
     return all(ruled) and not _same_headings(left, right)
+
+
+def _in_one_frame(gutter: Gutter, band: list[TextLine], layer: Layer) -> bool:
+    """Whether level rules cross over and under the gutter, and an upright rule between the texts joins them."""
+    top, bottom, middle = baseline(band[0]), baseline(band[-1]), (gutter.x0 + gutter.x1) / 2
+    over = layer.level_rules.crossing(-math.inf, top, middle)
+    under = layer.level_rules.crossing(bottom, math.inf, middle)
+    if not over or not under:
+        return False
+    inner = layer.upright_rules.within(min(line[0].x1 for line in band), max(line[-1].x0 for line in band))
+    return any(rule.start < over[-1] + 3 and rule.end > under[0] - 3 for rule in inner)
 
 
 def _drawn_in_turn(left: list[TextLine], right: list[TextLine]) -> bool:

@@ -10,7 +10,8 @@ from pathlib import Path
 
 import pdfplumber
 import pypdfium2
-from pdfminer.pdftypes import LITERALS_FLATE_DECODE, PDFStream, resolve1
+from pdfminer.ascii85 import ascii85decode
+from pdfminer.pdftypes import LITERALS_ASCII85_DECODE, LITERALS_FLATE_DECODE, PDFStream, resolve1
 from pdfplumber.page import Page
 
 from beltcat.errors import BeltcatError
@@ -84,8 +85,11 @@ def _check_contents(path: Path, number: int, page: Page) -> None:
         if not isinstance(stream, PDFStream):
             raise ValueError("its content is missing")
         filters = [name for name, _ in stream.get_filters()]
-        if stream.rawdata and filters and filters[0] in LITERALS_FLATE_DECODE:
-            unpacker, size, packed = zlib.decompressobj(), 0, stream.rawdata
+        packed = stream.rawdata
+        if packed and filters and filters[0] in LITERALS_ASCII85_DECODE:
+            packed, filters = ascii85decode(packed), filters[1:]
+        if packed and filters and filters[0] in LITERALS_FLATE_DECODE:
+            unpacker, size = zlib.decompressobj(), 0
             while not unpacker.eof and (chunk := unpacker.decompress(packed, 1 << 20)):
                 size, packed = size + len(chunk), unpacker.unconsumed_tail
                 limits.require_within(path, size, limits.MAX_UNPACKED_BYTES, f"unpacked bytes on page {number}")

@@ -1,5 +1,6 @@
 """Finds which lines of a region make tables: a body grows from its fullest row, and then takes the header over it."""
 
+import math
 import re
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -93,14 +94,22 @@ class _Finder:
         size = type_size(self.lines[table.rows[0]])
         return max(median(steps), size) if steps else 2 * size
 
-    def _joined_by_rules(self, table: Table, one: int, other: int) -> int:
-        """The number of the table's upright rules that run past both lines."""
+    def _joined_by_rules(self, table: Table, one: int, other: int) -> bool:
+        """Whether two lines are in the same frame: the table's upright rules run past both."""
         top, bottom = sorted(self.lines[index][0].middle for index in (one, other))
-        margin = max(6 * type_size(self.lines[one]), (table.columns[-1].x1 - table.columns[0].x0) / len(table.columns))
-        rules = self.layer.upright_rules.within(table.columns[0].x0 - margin, table.columns[-1].x1 + margin)
-        size = type_size(self.lines[one])
-        ends = self.ys[0] - 5 * size, self.ys[-1] + 5 * size
-        return sum(r.start <= top and bottom <= r.end and not (r.start < ends[0] and r.end > ends[1]) for r in rules)
+        left, right = table.columns[0], table.columns[-1]
+        upright = self.layer.upright_rules
+        if any(rule.start <= top and bottom <= rule.end for rule in upright.within(left.x1, right.x0)):
+            return True
+        row = self.lines[table.rows[0]][0].middle
+        if not upright.crossing(left.x1, right.x0, row):
+            return False
+        sides = upright.crossing(-math.inf, left.x0, row)[-1:] + upright.crossing(right.x1, math.inf, row)[:1]
+        return len(sides) == 2 and all(
+            any(rule.start <= top and bottom <= rule.end for rule in upright.within(x, x))
+            and self.layer.level_rules.crossing(row - 6 * table.pitch, row + 6 * table.pitch, x + inwards)
+            for x, inwards in zip(sides, (8, -8))
+        )
 
     def _inner_rules(self, table: Table, index: int) -> list[float]:
         return self.layer.upright_rules.crossing(table.columns[0].x1, table.columns[-1].x0, self.lines[index][0].middle)
@@ -146,7 +155,7 @@ class _Finder:
         if gap <= 1.45 * table.pitch:
             return True
         if self._inner_rules(table, edge):
-            return bool(self._joined_by_rules(table, edge, index))
+            return self._joined_by_rules(table, edge, index)
         places = [(span, table.columns.under(span)) for span in line]
         aligned = sum(len(place) == 1 and table.columns[place.start].aligns(span) for span, place in places)
         return gap <= 2.3 * table.pitch and aligned >= max(2, 0.8 * len(line))

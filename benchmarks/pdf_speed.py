@@ -1,0 +1,65 @@
+"""Time and memory of the PDF reader on a long manual: python benchmarks/pdf_speed.py MANUAL.pdf"""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+FIRST_PAGES = 50
+TWO_PAGES = [48, 50]
+
+_OURS = """
+from beltcat.read.pdf import read_pdf
+start = time.perf_counter()
+read_pdf(Path(sys.argv[1]), json.loads(sys.argv[2]))
+"""
+_THEIRS = """
+import pdfplumber
+start = time.perf_counter()
+with pdfplumber.open(sys.argv[1]) as pdf:
+    for page in pdf.pages:
+        page.extract_tables()
+        page.close()
+"""
+# On Linux ru_maxrss starts from the peak of the process that launched this one, so VmHWM is read where there is one.
+_FRAME = """
+import json, re, resource, sys, time
+from pathlib import Path
+{work}
+seconds = time.perf_counter() - start
+unit = 1 if sys.platform == "darwin" else 1024
+own, workers = (resource.getrusage(who).ru_maxrss * unit for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+if (status := Path("/proc/self/status")).exists():
+    own = int(re.search(r"VmHWM:\\s*(\\d+)", status.read_text())[1]) * 1024
+print(json.dumps([seconds, max(own, workers) / 1e6]))
+"""
+
+
+class Run(NamedTuple):
+    seconds: float
+    peak_mb: float  # of the largest process
+
+
+def measure(manual: Path) -> list[tuple[str, float, float]]:
+    """Each figure's name, its measured value and its upper bound."""
+    whole = _run(_OURS, manual)
+    theirs = _run(_THEIRS, manual)
+    first = _run(_OURS, manual, list(range(1, FIRST_PAGES + 1)))
+    two = _run(_OURS, manual, TWO_PAGES)
+    return [
+        ("PDF: time for all tables, over pdfplumber's extract_tables", whole.seconds / theirs.seconds, 1.0),
+        ("PDF: peak memory of any process, MB", whole.peak_mb, 400.0),
+        (f"PDF: peak memory for all pages, over that for the first {FIRST_PAGES}", whole.peak_mb / first.peak_mb, 1.5),
+        ("PDF: time for two pages, over that for all", two.seconds / whole.seconds, 0.1),
+    ]
+
+
+def _run(work: str, manual: Path, pages: list[int] | None = None) -> Run:
+    command = [sys.executable, "-c", _FRAME.format(work=work), str(manual), json.dumps(pages)]
+    return Run(*json.loads(subprocess.run(command, capture_output=True, check=True, text=True).stdout))
+
+
+if __name__ == "__main__":
+    for name, figure, bound in measure(Path(sys.argv[1])):
+        print(f"{name}: {figure:.3g} (at most {bound:g})")
