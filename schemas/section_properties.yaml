@@ -3,7 +3,7 @@ name: section_properties
 description: 'Figures with one value for a section: dimensions, offsets, limits and the procedure''s constants'
 strict: true
 ordered: true
-unique: [catalogue, family, section, quantity, source_table, source_page, source_line, source_column, value]
+unique: [catalogue, family, section, quantity, source_table, source_page, source_line, source_column]
 columns:
   catalogue:
     description: 'The catalogue''s id: the name of its folder'

@@ -1,0 +1,57 @@
+"""Belt makers' catalogues as a checked DuckDB database.
+
+The names here are the whole public API. Each is imported on first use, so that a query never waits for the builder.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from beltcat.errors import BeltcatError, CheckFailed
+from beltcat.version import __version__
+
+if TYPE_CHECKING:
+    from beltcat.checks.lone import lint
+    from beltcat.curate.building import build
+    from beltcat.extract.draft import new
+    from beltcat.opening import open_store
+    from beltcat.read.listing import tables
+    from beltcat.report.changes import diff
+    from beltcat.report.exporting import export
+    from beltcat.report.findings import audit
+    from beltcat.sizing.batch import size_batch
+    from beltcat.sizing.codes import belt
+    from beltcat.sizing.drives import geometry, size
+    from beltcat.sizing.duty import Duty
+    from beltcat.store import Store
+
+_HOMES = {
+    "Duty": "sizing.duty",
+    "Store": "store",
+    "audit": "report.findings",
+    "belt": "sizing.codes",
+    "build": "curate.building",
+    "diff": "report.changes",
+    "export": "report.exporting",
+    "geometry": "sizing.drives",
+    "lint": "checks.lone",
+    "new": "extract.draft",
+    "open_store": "opening",
+    "size": "sizing.drives",
+    "size_batch": "sizing.batch",
+    "tables": "read.listing",
+}
+
+__all__ = [
+    "BeltcatError", "CheckFailed", "Duty", "Store", "__version__", "audit", "belt", "build", "diff", "export",
+    "geometry", "lint", "new", "open_store", "size", "size_batch", "tables",
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'beltcat' has no attribute {name!r}")
+    return getattr(import_module(f"beltcat.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

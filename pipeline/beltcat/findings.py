@@ -1,7 +1,7 @@
 """A finding: something wrong, missing or different in a catalogue. Extractors and checks both raise them."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from beltcat.read.grid import Cell
 
@@ -22,3 +22,28 @@ class Finding:
     @property
     def cells(self) -> tuple[Cell, ...]:
         return (self.cell, *self.also)
+
+    def record(self, catalogue: str, resolution: str | None, lines: dict[tuple[int, int], str]) -> dict[str, Any]:
+        """As a row of the findings table. `lines` are the source's, by page and line."""
+        return {
+            "catalogue": catalogue,
+            "kind": self.kind,
+            "severity": self.severity,
+            "subject": self.subject,
+            "expected": None if self.expected is None else round(float(self.expected), 12) + 0.0,
+            "message": self.message,
+            "resolution": resolution,
+            **located(self.table, self.cell),
+            "source_text": lines.get(self.cell.address[:2]),
+        }
+
+
+def located(table: str, cell: Cell) -> dict[str, Any]:
+    """The columns that give a stored value its address."""
+    return {
+        "printed": cell.printed,
+        "source_table": table or None,
+        "source_page": cell.page,
+        "source_line": cell.line or None,
+        "source_column": cell.column or None,
+    }

@@ -50,3 +50,7 @@ def groove_of(section: str, kind: str) -> str:
     """The groove that a section runs in: XPZ, SPZ and RSPZ all give SPZ."""
     name = profile_of(section, kind)
     return _LINKS[name][1] if kind == "v" and name in _LINKS else name
+
+
+def is_v_section(name: str) -> bool:
+    return name in _LINKS

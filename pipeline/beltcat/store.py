@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING, Any, Self
 
 import duckdb
 
+from beltcat.bundled import STORE_NAME
 from beltcat.errors import BeltcatError
+from beltcat.escaping import literal
 from beltcat.version import STORE_FORMAT, __version__
 
 if TYPE_CHECKING:
@@ -24,18 +26,13 @@ SET lock_configuration = true
 """
 
 
-def literal(text: str) -> str:
-    """Text as an SQL string, for the few statements that take no parameters."""
-    return "'" + text.replace("'", "''") + "'"
-
-
 class Store:
     """An open store. Its queries can change nothing, and can neither read nor write any other file."""
 
     def __init__(self, path: Path | str) -> None:
         self.path = Path(path)
         if self.path.is_dir():
-            self.path /= "catalogue.duckdb"
+            self.path /= STORE_NAME
         if not self.path.is_file():
             raise BeltcatError(f"{self.path}: there is no store here; build one with `make` or `beltcat build`")
         # Attaching to a fresh instance reads the file as it is now, even if an older one is open under its name.

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from beltcat.audit.makers import compare_makers
+from beltcat.checks.makers import compare_makers
 from beltcat.bundled import SOURCES
 from beltcat.curate.folder import Extraction, catalogue_folders, extract_folder
 from beltcat.curate.publish import publish
-from beltcat.curate.rows import Tables, catalogue_rows, comparison_row, finding_row
+from beltcat.curate.rows import Tables, catalogue_rows, comparison_row
 from beltcat.curate.schemas import Table, declarations, validated
 from beltcat.curate.settle import settle
 from beltcat.errors import BeltcatError, CheckFailed
@@ -61,7 +61,7 @@ def validate(extractions: list[Extraction], strict: bool) -> dict[str, Table]:
     by_name = {extraction.printed.name: extraction for extraction in extractions}
     comparisons, differences = compare_makers([extraction.corrected for extraction in extractions])
     rows["comparisons"] += map(comparison_row, comparisons)
-    rows["findings"] += (finding_row(by_name[name], finding, None) for name, finding in differences)
+    rows["findings"] += (finding.record(name, None, by_name[name].lines) for name, finding in differences)
     rows["findings"] = list({tuple(row[c] for c in declarations()["findings"]["unique"]): row for row in rows["findings"]}.values())
     rows["quantities"] += (
         {"quantity": quantity.stored_name, "recipe_name": name, "topic": quantity.topic, "meaning": quantity.meaning}

@@ -10,10 +10,10 @@ import duckdb
 from filelock import FileLock
 
 from beltcat.bundled import STORE_NAME
-from beltcat.csvtext import write_csv
+from beltcat.escaping import write_csv
 from beltcat.curate.schemas import SQL_TYPES, Table, declarations, frame
 from beltcat.errors import BeltcatError
-from beltcat.store import literal
+from beltcat.escaping import literal
 
 _STORAGE_VERSION = "v1.0.0"  # so that every DuckDB 1.x client opens it
 

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any, get_args
 
-from beltcat.audit.lists import size_of
-from beltcat.audit.makers import Comparison
+from beltcat.checks.lists import size_of
+from beltcat.checks.makers import Comparison
 
 from beltcat.curate.folder import Extraction
 from beltcat.curate.settle import Settled
@@ -13,7 +13,7 @@ from beltcat.extract.model import BeltList, Catalogue, Figure, RatingTable, Valu
 from beltcat.extract.offsets import offsets_from
 from beltcat.extract.recipe import Length
 from beltcat.extract.vocabulary import ARGUMENTS
-from beltcat.findings import Finding
+from beltcat.findings import located
 from beltcat.profiles import groove_of, profile_of
 from beltcat.read.grid import Cell
 
@@ -28,16 +28,6 @@ def _number(value: float | None, decimals: int = 6) -> float | None:
     return None if value is None or value != value else round(value, decimals) + 0.0
 
 
-def _address(table: str, cell: Cell) -> Row:
-    return {
-        "printed": cell.printed,
-        "source_table": table or None,
-        "source_page": cell.page,
-        "source_line": cell.line or None,
-        "source_column": cell.column or None,
-    }
-
-
 def catalogue_rows(extraction: Extraction, settled: Settled) -> Tables:
     """Rows may hold more than their table's columns; the schema picks."""
     catalogue = extraction.corrected
@@ -48,11 +38,13 @@ def catalogue_rows(extraction: Extraction, settled: Settled) -> Tables:
     for belts in catalogue.lists:
         for name, row in rows.belts(belts):
             tables[name].append(row)
-    for figure in catalogue.figures + catalogue.examples:
+    # A cell that prints one figure in two units is stored in the first.
+    once = {(f.quantity, f.targets, f.key, f.value.cell): f for f in reversed(catalogue.figures + catalogue.examples)}
+    for figure in once.values():
         tables[_HOME.get(figure.quantity.topic, "lookups")] += rows.figure(figure)
     tables["drive_selections"] += rows.selections()
     tables["unit_conversions"] += (
-        rows.located(table, factor) | {"from_unit": source, "to_unit": target, "factor": factor.number if factor.known else None}
+        rows.value(table, factor) | {"from_unit": source, "to_unit": target, "factor": factor.number if factor.known else None}
         for table, source, target, factor in catalogue.conversions
     )
     tables["sections"] += rows.sections()
@@ -60,29 +52,16 @@ def catalogue_rows(extraction: Extraction, settled: Settled) -> Tables:
     recipe = catalogue.recipe
     tables["catalogues"].append({"maker": recipe.maker, "title": recipe.title or None})
     tables["source_files"].append({"file": extraction.source_name, "sha256": extraction.sha256})
-    tables["findings"] += (finding_row(extraction, *pair) for pair in settled.findings)
+    tables["findings"] += (f.record(catalogue.name, resolution, extraction.lines) for f, resolution in settled.findings)
     for table in tables.values():
         for row in table:
             row["catalogue"] = catalogue.name
     return tables
 
 
-def finding_row(extraction: Extraction, finding: Finding, resolution: str | None) -> Row:
-    return _address(finding.table, finding.cell) | {
-        "catalogue": extraction.printed.name,
-        "kind": finding.kind,
-        "severity": finding.severity,
-        "subject": finding.subject,
-        "expected": _number(finding.expected, 12),
-        "message": finding.message,
-        "resolution": resolution,
-        "source_text": extraction.lines.get(finding.cell.address[:2]),
-    }
-
-
 def comparison_row(comparison: Comparison) -> Row:
     claim = comparison.claim
-    return claim._asdict() | _address(claim.table, claim.cell) | {"at_point": claim.at, "verdict": comparison.verdict}
+    return claim._asdict() | located(claim.table, claim.cell) | {"at_point": claim.at, "verdict": comparison.verdict}
 
 
 def _source_tables(extraction: Extraction, tables: Tables) -> list[Row]:
@@ -91,12 +70,12 @@ def _source_tables(extraction: Extraction, tables: Tables) -> list[Row]:
     shapes: dict[str, str] = {table.name: table.shape for table in recipe.table}
     shapes |= {entry.name: "statement" for entry in recipe.statement} | {e.name: "example" for e in recipe.example}
     rows = [
-        _address(name, extraction.starts[name]) | {"shape": shape, "row_count": counts[name], "reason": None}
+        located(name, extraction.starts[name]) | {"shape": shape, "row_count": counts[name], "reason": None}
         for name, shape in shapes.items()
     ]
     for number, skip in enumerate(recipe.skip, 1):
         name = f"Skipped {number}: {skip.header or skip.caption or skip.under or 'all others'}"
-        rows.append(_address(name, Cell("", 0, 0)) | {"shape": "skipped", "row_count": 0, "reason": skip.reason})
+        rows.append(located(name, Cell("", 0, 0)) | {"shape": "skipped", "row_count": 0, "reason": skip.reason})
     return rows
 
 
@@ -104,8 +83,8 @@ class _Rows:
     def __init__(self, catalogue: Catalogue, settled: Settled) -> None:
         self.catalogue, self.settled = catalogue, settled
 
-    def located(self, table: str, value: Value, *keys: Cell) -> Row:
-        return _address(table, value.cell) | {"status": self.settled.status(value.cell, *keys)}
+    def value(self, table: str, value: Value, *keys: Cell) -> Row:
+        return located(table, value.cell) | {"status": self.settled.status(value.cell, *keys)}
 
     def sections(self) -> Iterator[Row]:
         rated = {target for table in self.catalogue.ratings for target in table.targets if table.cells}
@@ -129,7 +108,7 @@ class _Rows:
         for table in tables:
             for speed, column, power in table.cells:
                 band = column.band
-                row = self.located(table.name, power, speed.cell, column.cell) | {
+                row = self.value(table.name, power, speed.cell, column.cell) | {
                     "rpm": speed.number,
                     "diameter_mm": _number(band.low),
                     "ratio_min": _number((band.low or 1) + 0.01 * band.low_open),
@@ -163,20 +142,20 @@ class _Rows:
             if belts.code_length and belts.code_scale and belt.number and belt.number.known:
                 given.setdefault(belts.code_length, belt.number.number * belts.code_scale)
             lengths = {kind: mm + step for start, mm in given.items() for kind, step in offsets[start].items()} | given
-            row = names | _address(belts.name, belt.cell)
+            row = names | located(belts.name, belt.cell)
             row |= {f"{k}_length_mm": _number(lengths[k], 3) if lengths.get(k, 0) >= 1 else None for k in get_args(Length)}
             row["code_number"] = _number(size_of(belt).number) if belt.number or belt.lengths else None
             row["status"] = self.settled.status(belt.cell, *(value.cell for _, value in belt.lengths))
             yield "belts", row
             for kind, value in belt.lengths:
                 length = {"length": kind, "length_mm": _number(value.stored), "status": row["status"]}
-                yield "belt_lengths", names | _address(belts.name, value.cell) | length
+                yield "belt_lengths", names | located(belts.name, value.cell) | length
 
     def figure(self, figure: Figure) -> Iterator[Row]:
         key = figure.key
         unit = ARGUMENTS[key.argument] if key else ""
         machine, driver = figure.grade or (None, None)
-        row = self.located(figure.table, figure.value, *([key.cell] if key else [])) | {
+        row = self.value(figure.table, figure.value, *([key.cell] if key else [])) | {
             "topic": figure.quantity.topic,
             "quantity": figure.quantity.stored_name,
             "value": _number(figure.value.stored),
@@ -201,6 +180,6 @@ class _Rows:
             fitting = [(code, centre) for code, centre in centres if centre]
             for code, centre in fitting:
                 fit = {"belt_length_mm": _number(code.stored), "centre_mm": _number(centre.stored)}
-                yield pair | fit | self.located(table, centre, small.cell, large.cell, code.cell)
+                yield pair | fit | self.value(table, centre, small.cell, large.cell, code.cell)
             if not fitting:
-                yield pair | {"belt_length_mm": None, "centre_mm": None} | self.located(table, ratio, small.cell, large.cell)
+                yield pair | {"belt_length_mm": None, "centre_mm": None} | self.value(table, ratio, small.cell, large.cell)

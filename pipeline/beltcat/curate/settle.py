@@ -7,7 +7,7 @@ wrong correction is caught like a wrong print.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from beltcat.audit import check_catalogue, identity
+from beltcat.checks import check_catalogue, identity
 from beltcat.curate.errata import Applied
 from beltcat.curate.folder import Extraction
 from beltcat.findings import Finding

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from beltcat.errors import BeltcatError
+
 Address = tuple[int, int, int]
 
 
@@ -74,6 +76,11 @@ class Document:
     grids: list[Grid]
     lines: list[Line]
     notices: list[Notice] = field(default_factory=list)
+
+    def require_tables(self) -> None:
+        if not self.grids:
+            causes = "".join(f"; {where(notice.page, notice.line)}: {notice.message}" for notice in self.notices[:3])
+            raise BeltcatError(f"{self.path}: no table was found{causes}")
 
 
 def where(page: int | None, line: int | None) -> str:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import permutations
 
-from beltcat.audit.series import grouped
-from beltcat.audit.slips import out_of_order, variants
+from beltcat.checks.series import grouped
+from beltcat.checks.slips import out_of_order, variants
 from beltcat.extract.model import Belt, BeltList, Catalogue, Value
 from beltcat.findings import Finding
-from beltcat.geometry import preferred
+from beltcat.drive_geometry import preferred
 from beltcat.numerals import plain
 from beltcat.read.grid import Address, where
 

@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
-from beltcat.audit.additions import check_additions
-from beltcat.audit.bands import check_series
-from beltcat.audit.coverage import check_coverage
-from beltcat.audit.examples import check_examples
-from beltcat.audit.lengths import check_lengths
-from beltcat.audit.lists import check_lists
-from beltcat.audit.ratings import RatingCheck, check_overlaps, check_stars
-from beltcat.audit.relations import check_conversions, check_relations
-from beltcat.audit.selection import check_selections
+from beltcat.checks.additions import check_additions
+from beltcat.checks.bands import check_series
+from beltcat.checks.coverage import check_coverage
+from beltcat.checks.examples import check_examples
+from beltcat.checks.lengths import check_lengths
+from beltcat.checks.lists import check_lists
+from beltcat.checks.ratings import RatingCheck, check_overlaps, check_stars
+from beltcat.checks.relations import check_conversions, check_relations
+from beltcat.checks.selection import check_selections
 from beltcat.extract.model import Catalogue
 from beltcat.findings import Finding
 from beltcat.read.grid import Address

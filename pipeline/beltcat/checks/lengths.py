@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from statistics import median
 from typing import NamedTuple
 
-from beltcat.audit.series import about, grouped, look_up
-from beltcat.audit.slips import likely_slip, variants
+from beltcat.checks.series import about, grouped, look_up
+from beltcat.checks.slips import likely_slip, variants
 from beltcat.extract.model import Belt, BeltList, Catalogue, Value
 from beltcat.extract.offsets import offsets_from
 from beltcat.findings import Finding
-from beltcat.geometry import preferred
+from beltcat.drive_geometry import preferred
 from beltcat.numerals import plain
 
 _PREFERRED = frozenset(preferred())

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from beltcat import geometry
+from beltcat import drive_geometry as geometry
 from beltcat.extract.model import Catalogue, Selection
 from beltcat.findings import Finding, Severity
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from beltcat.audit.bands import check_bands
-from beltcat.audit.ratings import disagreeing, on_cell, printed_decimals
-from beltcat.audit.series import grouped
-from beltcat.audit.slips import out_of_order
+from beltcat.checks.bands import check_bands
+from beltcat.checks.ratings import disagreeing, on_cell, printed_decimals
+from beltcat.checks.series import grouped
+from beltcat.checks.slips import out_of_order
 from beltcat.extract.model import Rating, RatingTable
 from beltcat.findings import Finding
 from beltcat.numerals import plain

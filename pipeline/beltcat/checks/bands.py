@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from beltcat.audit.series import about, grouped
-from beltcat.audit.slips import out_of_order
+from beltcat.checks.series import about, grouped
+from beltcat.checks.slips import out_of_order
 from beltcat.extract.model import Catalogue, Figure, Key
 from beltcat.findings import Finding
 

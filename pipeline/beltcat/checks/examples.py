@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from beltcat import geometry
-from beltcat.audit.series import about, grouped, look_up
+from beltcat import drive_geometry as geometry
+from beltcat.checks.series import about, grouped, look_up
 from beltcat.extract.model import Catalogue, Figure
 from beltcat.findings import Finding
 from beltcat.numerals import plain

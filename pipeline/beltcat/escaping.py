@@ -1,4 +1,4 @@
-"""CSV in which text stays text: a spreadsheet that opens it runs nothing."""
+"""Users' text stays text: in SQL, and in a spreadsheet that opens our CSV."""
 
 import csv
 import re
@@ -7,6 +7,11 @@ from typing import Any, TextIO
 
 _FORMULA = re.compile(r"[\t\r]|\s*[=+@-]")
 _NUMBER = re.compile(r"[-+]?[0-9][0-9.,]*|-")
+
+
+def literal(text: str) -> str:
+    """Text as an SQL string, for the few statements that take no parameters."""
+    return "'" + text.replace("'", "''") + "'"
 
 
 def inert(value: Any) -> Any:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from beltcat.audit.series import look_up
+from beltcat.checks.series import look_up
 from beltcat.extract.model import Belt, BeltList, Catalogue
 from beltcat.extract.offsets import offsets_from
 from beltcat.findings import Finding

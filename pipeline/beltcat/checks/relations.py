@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from statistics import median
 
-from beltcat.audit.series import about, grouped, start_of
-from beltcat.audit.slips import variants
+from beltcat.checks.series import about, grouped, start_of
+from beltcat.checks.slips import variants
 from beltcat.extract.model import Catalogue, Figure
 from beltcat.findings import Finding
 from beltcat.numerals import plain

@@ -1,0 +1,3 @@
+from beltcat.cli import main
+
+main()

@@ -1,0 +1,139 @@
+"""Commands that read a store."""
+
+from pathlib import Path
+
+import click
+
+import beltcat
+from beltcat.cli.findings import print_findings
+from beltcat.cli.output import FILE, db_option, format_option, print_records, print_rows, say
+
+
+@click.command()
+@click.argument("query")
+@db_option
+@format_option
+def sql(query: str, db: Path | None, form: str) -> None:
+    """Run one read-only SQL query. A QUERY of - is read from standard input.
+
+    \b
+    Example:
+      beltcat sql "SELECT code, outside_length_mm FROM belts WHERE code = 'XPZ1250'"
+    """
+    with beltcat.open_store(db) as store:
+        print_rows(form, *store.table(click.get_text_stream("stdin").read() if query == "-" else query))
+
+
+@click.command()
+@click.argument("code", nargs=-1, required=True)
+@click.option("--measured", type=click.Choice(["inside", "datum", "pitch", "effective", "outside"]),
+              help="Which length was measured. By default any may match.")  # fmt: skip
+@click.option("--section", help="Match a measured length only in this section's groove.")
+@db_option
+@format_option
+def belt(code: tuple[str, ...], measured: str | None, section: str | None, db: Path | None, form: str) -> None:
+    """Show a belt's lengths and its counterparts, from its code or a measured length.
+
+    \b
+    Examples:
+      beltcat belt 5V-1600
+      beltcat belt 1263mm --measured outside
+    """
+    with beltcat.open_store(db) as store:
+        rows = beltcat.belt(store, " ".join(code), measured, section)
+    found = any(row["match"] == "exact" or row["match"].endswith("length") for row in rows)
+    if form == "table" and rows:
+        used = [key for key in rows[0] if any(row[key] for row in rows)]
+        rows = [{key.replace("_length_mm", "_mm").replace("source_", ""): row[key] for key in used} for row in rows]
+    if rows or form != "table":
+        print_records(form, rows, ("match", "catalogue", "family", "section", "code"))
+    if not found:
+        say(f"no catalogue lists {' '.join(code)}" + "; these are the nearest" * bool(rows))
+        raise SystemExit(1)
+
+
+@click.command()
+@click.option("--catalogue", help="Only this catalogue's findings.")
+@click.option("--kind", help="Only this kind, such as rating or asterisk.")
+@click.option("--severity", type=click.Choice(["error", "warning", "info"]))
+@click.option("--all", "everything", is_flag=True, help="A line for every finding, however many are alike.")
+@click.option("--html", type=FILE, help="Write the audit as one page instead.")
+@db_option
+@format_option
+def audit(
+    catalogue: str | None, kind: str | None, severity: str | None, everything: bool, html: Path | None, db: Path | None, form: str
+) -> None:
+    """List the misprints, gaps and differences found. Exit 1 if an error is unsettled.
+
+    \b
+    Example:
+      beltcat audit --catalogue pibelt --severity error
+    """
+    from beltcat.report.findings import is_open_error
+
+    with beltcat.open_store(db) as store:
+        findings = beltcat.audit(store, catalogue, kind, severity)
+        if html:
+            from beltcat.report.pages import write_audit
+
+            write_audit(store, findings, html, catalogue)
+            say(f"wrote {html}")
+    if not html or form != "table":
+        print_findings(form, findings, everything or bool(kind) or severity == "info")
+    raise SystemExit(any(map(is_open_error, findings)) + 0)
+
+
+@click.command()
+@click.argument("old", type=FILE)
+@click.argument("new", type=FILE)
+@format_option
+def diff(old: Path, new: Path, form: str) -> None:
+    """List the belts and values added, removed and changed between two stores.
+
+    \b
+    Example:
+      beltcat diff curated/catalogue.duckdb next-edition/catalogue.duckdb
+    """
+    from beltcat.report.changes import COLUMNS
+
+    with beltcat.Store(old) as before, beltcat.Store(new) as after:
+        changes = beltcat.diff(before, after)
+    if changes or form != "table":
+        print_records(form, changes, COLUMNS)
+    say(", ".join(f"{sum(row['change'] == word for row in changes)} {word}" for word in ("added", "removed", "changed")))
+
+
+@click.command()
+@click.argument("folder", type=FILE)
+@click.option("--to", "--format", "to", type=click.Choice(["parquet", "csv", "xlsx"]), required=True)
+@click.option("--table", "tables", multiple=True, help="Only this table. It may be repeated.")
+@db_option
+def export(folder: Path, to: str, tables: tuple[str, ...], db: Path | None) -> None:
+    """Write the store's tables into FOLDER as Parquet files, CSV files or one workbook.
+
+    \b
+    Example:
+      beltcat export exported --to xlsx --table belts
+    """
+    with beltcat.open_store(db) as store:
+        click.echo("\n".join(map(str, beltcat.export(store, folder, to, tables))))
+
+
+@click.command()
+@click.option("--docs", type=FILE, help="Where to write Data Docs. By default data_docs, beside the store.")
+@db_option
+def gate(docs: Path | None, db: Path | None) -> None:
+    """Check a whole store with Great Expectations, which the `gate` extra installs.
+
+    \b
+    Example:
+      beltcat gate --db curated/catalogue.duckdb
+    """
+    from beltcat.gate import run_gate
+
+    with beltcat.open_store(db) as store:
+        docs = docs or store.path.with_name("data_docs")
+        say(f"all {run_gate(store, docs)} expectations hold; see {docs / 'index.html'}")
+
+
+COMMANDS = (sql, belt, audit, diff, export, gate)

@@ -1,0 +1,98 @@
+"""Recipe entries guessed from the look of a grid, for `lint` and for a draft recipe."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from beltcat.extract.ratings import listed_columns
+from beltcat.numerals import is_number, parse_band
+from beltcat.read.grid import Cell, Grid
+
+Keys = dict[str, Any]
+_CODE = re.compile(r"([0-9]?[A-Za-z][A-Za-z0-9]{0,3}?[A-Za-z]|[0-9]?[A-Za-z])[ -]?([0-9]{2,5})")
+
+
+def _ranges(numbers: list[int]) -> str:
+    starts = [n for n in numbers if n - 1 not in numbers]
+    ends = [n for n in numbers if n + 1 not in numbers]
+    return ",".join(f"{a}-{b}" if b > a else str(a) for a, b in zip(starts, ends))
+
+
+def _units(grid: Grid, header: list[list[Cell]]) -> Keys:
+    words = " ".join([*grid.above[-3:], *(cell.text for row in header for cell in row)]).lower()
+    keys: Keys = {}
+    if re.search(r"\bhp\b|horsepower", words):
+        keys["unit"] = "hp"
+    elif re.search(r"\b(in w|watts?)\b|[(\[]w[)\]]", words):
+        keys["unit"] = "W"
+    last = " ".join(cell.text for cell in header[-1]).lower()
+    if re.search(r"inch|[(\[_]in\b", words) and "mm" not in last:
+        keys["diameter_unit"] = "in"
+    return keys
+
+
+def guess_ratings(grid: Grid) -> Iterator[list[Keys]]:
+    """Ways to read a grid as ratings, likeliest first. Each is a list of entries: ratings, additions or both."""
+    rows = grid.rows
+    for index, row in enumerate(rows[:6]):
+        if listed_columns(row) and index + 1 < len(rows) and sum(is_number(cell.text) for cell in rows[index + 1]) >= 3:
+            yield [{"shape": "ratings", "header_rows": index + 1, **_units(grid, [row])}]
+            return
+    spans = list(dict.fromkeys(row[0].text for row in rows if row[0].text and not is_number(row[0].text)))
+    unspanned = [[*row[1:], row[0]._replace(text="")] if not is_number(row[0].text) else row for row in rows]
+    readings: list[tuple[list[list[Cell]], Keys]] = [(rows, {})]
+    if spans and any(is_number(row[0].text) for row in rows) and any(not row[0].text for row in rows[len(rows) // 4 :]):
+        readings.insert(0, (unspanned, {"spans": spans}))
+    readings.append(([list(column) for column in zip(*rows)], {"transpose": True}))
+    for table, keys in readings:
+        if entries := _matrix(grid, table, keys):
+            yield entries
+
+
+def _matrix(grid: Grid, rows: list[list[Cell]], keys: Keys) -> list[Keys]:
+    counts = [sum(is_number(cell.text) for cell in column) for column in zip(*rows)]
+    speed = next((i for i, count in enumerate(counts) if count >= 0.6 * max(counts) > 0), None)
+    body = [i for i, row in enumerate(rows) if speed is not None and is_number(row[speed].text) and i]
+    if speed is None or not body:
+        return []
+    header = rows[body[0] - 1]
+    cut_rows, cut_columns = ("use_columns", "use_rows") if keys.get("transpose") else ("use_rows", "use_columns")
+    last = max(i for i, row in enumerate(rows) if i in body or (i == body[-1] + 1 and is_number(row[-1].text)))
+    keys = keys | {"header_rows": body[0], **_units(grid, rows[: body[0]])}
+    if last + 1 < len(rows):
+        keys[cut_rows] = f"1-{last + 1}"
+    after = list(enumerate(header, 1))[speed + 1 :]
+    bands = [i for i, cell in after if (band := parse_band(cell.text, ".")) and not band.is_point]
+    numbered = [i for i, cell in after if is_number(cell.text)]
+    diameters = [i for i, cell in after if numbered and numbered[0] <= i <= numbered[-1] and cell.text and i not in bands]
+    return [
+        {"shape": shape, **keys} | ({cut_columns: _ranges([speed + 1, *columns])} if len(columns) + 1 < len(header) else {})
+        for shape, columns in (("ratings", diameters), ("additions", bands))
+        if len(columns) >= 2 and (shape == "ratings" or all(_is_ratio(header[i - 1]) for i in columns))
+    ]
+
+
+def _is_ratio(cell: Cell) -> bool:
+    band = parse_band(cell.text, ".")
+    return band is not None and 1 <= (band.low or 1) < 10
+
+
+def guess_belts(grid: Grid) -> tuple[str, Keys] | None:
+    """A list of codes beside lengths: its section, and its entry."""
+    body = [row for row in grid.rows if len(row) > 1 and _CODE.fullmatch(row[0].text) and is_number(row[1].text)]
+    sections = {match[1] for row in body if (match := _CODE.fullmatch(row[0].text))}
+    if len(body) < max(2, len(grid.rows) - 3) or len(sections) != 1:
+        return None
+    size = next((i for i, cell in enumerate(body[0]) if i and not is_number(cell.text)), len(body[0]))
+    header = grid.rows[: grid.rows.index(body[0])]
+    columns = ["code"]
+    for i in range(1, size):
+        words = " ".join(row[i].text for row in header).lower()
+        names = {"extern|out": "outside", "intern|inside|inner": "inside", "effective": "effective"}
+        kind = next((name for pattern, name in names.items() if re.search(pattern, words)), "datum")
+        columns.append(f"{kind} {'in' if re.search(r'inch|[(]in[)]', words) else 'mm'}")
+    ratio = float(re.sub("[^0-9]", "", re.split("[.,]", body[0][1].text)[0]) or 0) * (25.4 if "in" in columns[1].split() else 1)
+    match = _CODE.fullmatch(body[0][0].text)
+    ratio /= max(int(match[2]), 1) if match else 1
+    unit = "in" if ratio > 10 else "in/10" if ratio > 1.8 else "mm"
+    return sections.pop(), {"shape": "belts", "columns": columns, "code_unit": unit}

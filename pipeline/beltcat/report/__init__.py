@@ -1,0 +1,1 @@
+"""What is made from a store: listings, HTML pages, exports and differences."""

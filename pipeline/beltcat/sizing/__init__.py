@@ -1,0 +1,1 @@
+"""Drive sizing: arithmetic over the store, with no catalogue figure in code."""
