@@ -10,13 +10,13 @@ from itertools import groupby
 from pathlib import Path
 
 import pytest
-from pdf_printing import Blocks, Style, print_with_fpdf, print_with_reportlab
 from reportlab.pdfgen.canvas import Canvas
 
 from beltcat.errors import BeltcatError
 from beltcat.read import limits
 from beltcat.read.grid import Document
 from beltcat.read.pdf import read_pdf
+from pdf_printing import Blocks, Style, print_with_fpdf, print_with_reportlab
 
 ROOT = Path(__file__).resolve().parents[1]
 OUTSIDE = ROOT.parent / "shared" / "outside"
@@ -196,7 +196,8 @@ def catalogue_blocks() -> list[str | Rows]:
     ):
         lines = (ROOT / "raw_sources" / name / "source.txt").read_text(encoding="utf-8").split("\n")[first - 1 : last]
         for tabular, group in groupby(lines, lambda line: "\t" in line):
-            blocks += [[line.split("\t") for line in group]] if tabular else filter(None, group)
+            texts = list(filter(None, group))
+            blocks += [[text.split("\t") for text in texts]] if tabular else texts
     return blocks
 
 

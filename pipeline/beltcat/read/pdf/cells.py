@@ -70,13 +70,13 @@ class _Stacker:
         self.latest: dict[int, Stack] = {}  # by the last glyph drawn
         self.broken: set[Span] = set()
         self.full_rows = {index for index in table.rows if len(lines[index]) > 1}
-        self.drawn_by_rows = header.drawn_by_rows
+        self.header = header
 
     def add(self, span: Span, index: int, place: range) -> None:
         stack = self.lowest.get(place.start)
-        if self.drawn_by_rows and (drawn := self.latest.get(span.first - 1)) and drawn.spans[-1].overlaps(span):
-            if self._wraps(drawn, span, index, drawn.place):
-                stack, place = drawn, drawn.place if len(place) == 1 else place
+        drawn = self.latest.get(span.first - 1) if self.header.drawn_by_rows else None
+        if drawn and drawn.spans[-1].overlaps(span) and self._wraps(drawn, span, index, drawn.place):
+            stack, place = drawn, drawn.place if len(place) == 1 else place
         if stack and (stack.lines[-1] == index or self._wraps(stack, span, index, place)):
             stack.spans.append(span)
             stack.lines.append(index)
@@ -92,7 +92,7 @@ class _Stacker:
         """Whether a phrase is the next line of the cell over it."""
         upper, table = stack.spans[-1], self.table
         drop = span.y - upper.y
-        follows = upper.last + 1 == span.first and self.drawn_by_rows
+        follows = self.header.drawn_in_one_cell(upper, span)
         if upper.kind is Kind.NUMBER and span.kind is Kind.NUMBER:
             shares_row = len(self.lines[stack.lines[-1]]) > 1 or drop < 0.9 * table.pitch
             if (

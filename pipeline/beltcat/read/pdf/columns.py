@@ -77,7 +77,11 @@ class Columns(list[Column]):
             if not place:
                 self.insert(place.start, Column(span.x0, span.x1))
             if len(place) <= 1:
-                self[place.start].add(span, index)
+                column = self[place.start]
+                x0, x1 = column.x0, column.x1
+                column.add(span, index)
+                if span.kind is Kind.WORDS and column.holds_figures:  # a label may overhang a column of figures
+                    column.x0, column.x1 = x0, x1
 
     def close_up(self, heading: set[int], layer: Layer) -> None:
         """Join each column that has only headings or dashes to the neighbour that they were set off from.

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from beltcat.read.pdf.shapes import Kind, Layer, Span, TextLine
 from beltcat.read.pdf.tables import Table
+from beltcat.read.pdf.words import phrase_of
 
 
 class Header:
@@ -13,8 +14,29 @@ class Header:
         in_order = [a.last + 1 == b.first for index in table.rows for a, b in pairwise(lines[index])]
         self.drawn_by_rows = sum(in_order) > 0.6 * len(in_order)
         for index in range(table.start, table.body):
-            lines[index] = self.columns.separate(lines[index])
+            lines[index] = self._unjustified(self.columns.separate(lines[index]))
+        self.next_drawn = {span.first - 1: span for line in lines[table.start : table.stop] for span in line}
         self.blocks = self._blocks()
+
+    def drawn_in_one_cell(self, upper: Span, lower: Span) -> bool:
+        """Whether the order of drawing shows `lower` to go on from `upper`, and not to open the next row."""
+        if not self.drawn_by_rows or upper.last + 1 != lower.first:
+            return False
+        after = self.next_drawn.get(lower.last)
+        return not (after and abs(after.y - lower.y) < 0.1 and lower.y - upper.y > 0.95 * self.table.pitch)
+
+    def _unjustified(self, line: TextLine) -> TextLine:
+        """Join the words of a heading that were spread out to fill the box of one column."""
+        joined = line[:1]
+        for span in line[1:]:
+            before = joined[-1]
+            box = self._box(span)
+            wordy = Kind.WORDS in (before.kind, span.kind) and before.last + 1 == span.first
+            if wordy and box and len(box) == 1 and box == self._box(before):
+                joined[-1] = phrase_of([*(before.words or [before]), *(span.words or [span])])
+            else:
+                joined.append(span)
+        return joined
 
     def _blocks(self) -> dict[Span, list[Span]]:
         """The lines of each heading. Those of a wrapped one are drawn in turn, and are all given its full width."""
@@ -25,7 +47,7 @@ class Header:
                 upper = ends.get(span.first - 1)
                 wraps = (
                     upper is not None
-                    and self.drawn_by_rows
+                    and self.drawn_in_one_cell(upper, span)
                     and upper.overlaps(span)
                     and upper.font == span.font
                     and span.y - upper.y < 2.1 * span.size

@@ -7,6 +7,7 @@ from pdfplumber.page import Page
 
 from beltcat.read.grid import Cell, Line, Notice
 from beltcat.read.pdf.cells import set_rows
+from beltcat.read.pdf.columns import Column
 from beltcat.read.pdf.glyphs import read_layers
 from beltcat.read.pdf.regions import find_regions
 from beltcat.read.pdf.shapes import CONTINUED, UNMAPPED, Layer, Span, TextLine, mostly_figures
@@ -87,8 +88,14 @@ def _add_table(result: PageText, table: Table, lines: list[TextLine], layer: Lay
             [Cell(texts[i], line, i + 1, result.number, _note(spans)) for i, spans in enumerate(contents)],
         )
     result.notices += [Notice(doubt, result.number, cells[index][0].line) for index, doubt in doubts]
-    extents = [(table.columns[column].x0, table.columns[column].x1) for column in used]
+    extents = [_extent(table.columns[column]) for column in used]
     result.pieces.append(Piece(cells, extents, firm, aside))
+
+
+def _extent(column: Column) -> tuple[float, float]:
+    """Where a column's figures lie, which a heading may not show."""
+    spans = [span for span in column.spans if span.is_figure] if column.figures > 1 else column.spans
+    return min(span.x0 for span in spans), max(span.x1 for span in spans)
 
 
 def _note(spans: list[Span]) -> str:

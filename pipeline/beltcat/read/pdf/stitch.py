@@ -89,15 +89,19 @@ def _extend(run: _Run, page: PageText, piece: Piece) -> bool:
     repeated = 0
     while repeated < min(len(rows), len(piece.rows)) and _repeats(piece.rows[repeated], rows[repeated]):
         repeated += 1
-    if len(piece.columns) > len(run.columns):  # a column that was blank so far
-        old = _places(piece.rows, rows, repeated, piece.columns, run.columns)
+    fresh = piece.rows[repeated:]
+    places = _match_columns(columns, piece.columns, fresh)
+    if places is None and len(piece.columns) > len(columns):  # a column that was blank so far
+        old = _match_columns(piece.columns, columns, rows)
         if old is None:
             return False
         rows, columns = [_spread(row, old, len(piece.columns)) for row in rows], piece.columns
-    places = _places(rows, piece.rows, repeated, columns, piece.columns)
+        places = {index: index for index in range(len(columns))}
+    elif repeated and _headed_alike(rows, piece.rows[:repeated]):
+        places = {index: index for index in range(len(piece.columns))}
     if places is None:
         return False
-    fresh = [_spread(row, places, len(columns)) for row in piece.rows[repeated:]]
+    fresh = [_spread(row, places, len(columns)) for row in fresh]
     if not fresh or not _reads_on(rows, repeated, fresh):
         return False
     run.pieces.append((page, piece))
@@ -106,16 +110,14 @@ def _extend(run: _Run, page: PageText, piece: Piece) -> bool:
         lines = pages[row[0].page or 0].lines
         lines[row[0].line - 1] = lines[row[0].line - 1]._replace(text="\t".join(_texts(row)))
     run.grid.rows = rows + fresh
-    run.columns = piece.columns if len(places) == len(columns) else columns
+    run.columns = piece.columns if len(places) == len(piece.columns) == len(columns) else columns
     return True
 
 
-def _places(wide: Rows, narrow: Rows, repeated: int, wide_columns: Extents, columns: Extents) -> list[int] | None:
-    """Which column of the wider piece each of the other's is: by their headings if they share any, else by position."""
-    if repeated and len(columns) == len(wide_columns):
-        return list(range(len(columns)))
-    alike = repeated and all(_texts(a)[: len(b)] == _texts(b) for a, b in zip(wide, narrow[:repeated]))
-    return list(range(len(columns))) if alike else _match_columns(wide_columns, columns)
+def _headed_alike(rows: Rows, header: Rows) -> bool:
+    """Whether a repeated header names every column, each as before, so that positions need not agree."""
+    named = all(any(cell.text for cell in column) for column in zip(*header))
+    return named and all(_texts(old)[: len(new)] == _texts(new) for old, new in zip(rows, header))
 
 
 def _texts(row: list[Cell]) -> list[str]:
@@ -128,20 +130,25 @@ def _repeats(new: list[Cell], old: list[Cell]) -> bool:
     return ours == theirs or (len(ours) > 1 and set(ours) == set(theirs) and ours == theirs[: len(ours)])
 
 
-def _spread(row: list[Cell], places: list[int], width: int) -> list[Cell]:
-    if len(row) == width:
+def _spread(row: list[Cell], places: dict[int, int], width: int) -> list[Cell]:
+    if len(places) == len(row) == width:
         return row
-    cells = dict(zip(places, row))
+    cells = {place: row[index] for index, place in places.items()}
     return [cells.get(i, Cell("", row[0].line, 0, row[0].page))._replace(column=i + 1) for i in range(width)]
 
 
-def _match_columns(known: Extents, new: Extents) -> list[int] | None:
-    """Which known column each new one is. Facing pages may have the table shifted as a whole."""
-    shifts = [0.0, known[0][0] - new[0][0], known[0][1] - new[0][1]] if len(new) == len(known) else [0.0]
-    for shift in shifts:
-        hits = [[i for i, (x0, x1) in enumerate(known) if x0 < b + shift and a + shift < x1] for a, b in new]
-        places = [hit[0] for hit in hits if len(hit) == 1]
-        if len(set(places)) == len(new):
+def _match_columns(known: Extents, new: Extents, rows: Rows) -> dict[int, int] | None:
+    """Which known column each new one with any text is. Facing pages may have the table shifted as a whole."""
+    filled = [index for index, column in enumerate(zip(*rows)) if any(cell.text for cell in column)]
+    shifts = [known[0][0] - new[0][0], known[0][1] - new[0][1]] if len(new) == len(known) else []
+    for shift in (0.0, *shifts):
+        places = {}
+        for index in filled:
+            left, right = new[index]
+            hits = [i for i, (x0, x1) in enumerate(known) if x0 < right + shift and left + shift < x1]
+            if len(hits) == 1:
+                places[index] = hits[0]
+        if len(set(places.values())) == len(filled):
             return places
     return None
 
@@ -163,7 +170,8 @@ def _reads_on(rows: Rows, repeated: int, fresh: Rows) -> bool:
         return False
     for index, cell in enumerate(first):
         kinds = {kind_of(row[index].text) for row in tail if row[index].text}
-        if kinds and kind_of(cell.text) is Kind.WORDS and Kind.WORDS not in kinds:
+        label = index == 0 and repeated and Kind.NUMBER not in kinds
+        if kinds and kind_of(cell.text) is Kind.WORDS and Kind.WORDS not in kinds and not label:
             return False
     return True
 

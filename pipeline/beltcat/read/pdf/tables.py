@@ -123,7 +123,8 @@ class _Finder:
             if not self._within_reach(table, line, index, edge, step):
                 break
             stub = table.columns[0]
-            in_stub = line[0].x0 < stub.x1 and stub.numbers > len(stub.spans) / 2
+            keyed = any(span.is_figure and table.columns.under(span) == range(1) for span in line)
+            in_stub = not keyed and line[0].x0 < stub.x1 and stub.numbers > len(stub.spans) / 2
             if self._is_row(table, line, index, edge):
                 if in_stub and line[0].kind is Kind.WORDS:
                     if step > 0 and self._opens_table(index):
@@ -172,7 +173,9 @@ class _Finder:
         wordy = sum(span.kind is Kind.WORDS for span in among_figures)
         bridges = sum(len(place) > 1 and any(columns[i].holds_figures for i in place[1:]) for _, place in places)
         reached = len({column for _, column in hits})
-        if wordy and 2 * wordy >= len(among_figures) and not (len(among_figures) == 2 == wordy + 1 and index < edge):
+        keyed = line[0].kind is Kind.NUMBER and places[0][1] == range(1) and columns[0].numbers > 1 and index > edge
+        mixed_heading = wordy == 1 and len(among_figures) == 2 and index < edge
+        if wordy and 2 * wordy >= len(among_figures) and not (keyed or mixed_heading):
             return False
         if not among_figures and any(column.holds_figures and len(column.lines) > 1 for column in columns):
             return False
@@ -187,6 +190,8 @@ class _Finder:
         """Whether a line could be wrapped text or a side label, to be kept if another row follows."""
         if any(_CAPTION.match(span.text) for span in line):
             return False
+        if self._is_remark(table, line, index):
+            return True
         for span in line:
             columns = [table.columns[i] for i in table.columns.under(span)]
             if len(columns) > 1:
@@ -204,6 +209,17 @@ class _Finder:
         if self._inner_rules(table, index):
             return True
         return all(self._drawn_with_neighbour(span, index) for span in line)
+
+    def _is_remark(self, table: Table, line: TextLine, index: int) -> bool:
+        """Whether a line is a short row of words among the figures, such as 'over | to be calculated'."""
+        if not 1 < len(line) <= len(table.columns) / 2 or not self.free >= {index - 1, index + 1}:
+            return False
+        even = all(abs(self.ys[i + 1] - self.ys[i] - table.pitch) < 0.1 * table.pitch for i in (index - 1, index))
+        after = self.lines[index + 1]
+        stub = table.columns[0]
+        headless = after[0].x0 > stub.x1 and stub.numbers > 1  # the next line could be a row of headings
+        between_rows = mostly_figures(self.lines[index - 1]) and mostly_figures(after)
+        return even and between_rows and not headless and line[-1].font == after[-1].font
 
     def _drawn_with_neighbour(self, span: Span, index: int, sides: tuple[int, ...] = (-1, -2, 1, 2)) -> bool:
         """Whether a phrase is drawn straight before or after one over or under it, as a wrapped cell's lines are."""
