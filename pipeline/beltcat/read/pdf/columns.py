@@ -80,7 +80,9 @@ class Columns(list[Column]):
                 column = self[place.start]
                 x0, x1 = column.x0, column.x1
                 column.add(span, index)
-                if span.kind is Kind.WORDS and column.holds_figures:  # a label may overhang a column of figures
+                if (
+                    span.kind is Kind.WORDS and column.numbers >= column.words
+                ):  # a label may overhang a column of figures
                     column.x0, column.x1 = x0, x1
 
     def close_up(self, heading: set[int], layer: Layer) -> None:
