@@ -75,7 +75,9 @@ def _suites() -> Iterator[tuple[str, str, list[Rule]]]:
         yield name, f"SELECT * FROM {name}", list(_column_rules(declaration))
     no_fault: list[Rule] = [("ExpectColumnValuesToBeNull", {"column": "fault"})]
     counted = [name for name, declaration in tables.items() if "catalogue" in declaration["columns"]]
-    found = " UNION ALL ".join(f"SELECT catalogue, '{name}' AS table_name, count(*) AS n FROM {name} GROUP BY ALL" for name in counted)
+    found = " UNION ALL ".join(
+        f"SELECT catalogue, '{name}' AS table_name, count(*) AS n FROM {name} GROUP BY ALL" for name in counted
+    )
     yield (
         "row counts of each catalogue",
         f"""SELECT *, CASE WHEN row_count <> coalesce(n, 0)
@@ -88,10 +90,12 @@ def _suites() -> Iterator[tuple[str, str, list[Rule]]]:
     orphans = [
         f"""SELECT '{child}' AS child, '{parent}' AS parent,
                 CASE WHEN count(*) > 0 THEN count(*) || ' rows of {child} have no row in {parent}' END AS fault
-            FROM {child} ANTI JOIN {parent} USING ({', '.join(keys)}) WHERE {keys[-1]} IS NOT NULL"""
+            FROM {child} ANTI JOIN {parent} USING ({", ".join(keys)}) WHERE {keys[-1]} IS NOT NULL"""
         for parent, keys in _PARENTS.items()
         for child, declaration in tables.items()
-        if child != parent and set(keys) <= set(declaration["columns"]) and (child, parent) != ("comparisons", "quantities")
+        if child != parent
+        and set(keys) <= set(declaration["columns"])
+        and (child, parent) != ("comparisons", "quantities")
     ]
     yield "no orphan keys", " UNION ALL ".join(orphans), no_fault
     addresses = [

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from beltcat.errors import BeltcatError
@@ -54,6 +55,7 @@ def is_number(text: str) -> bool:
     return parse_number(text, ".") is not None
 
 
+@lru_cache(maxsize=65536)
 def parse_number(text: str, decimal: str | None = None) -> Number | None:
     """Read a cell as one number, or return None. `decimal` matters only where the text itself leaves a doubt."""
     match = _NUMBER.fullmatch(text.strip()) if len(text) <= _LONGEST else None
@@ -82,7 +84,7 @@ def decimal_mark(texts: Iterable[str], setting: str | None = None) -> str | None
         return setting
     marks: Counter[str] = Counter()
     hundreds = False
-    for text in texts:
+    for text in set(texts):
         for token in _TOKEN.findall(text):
             if token.isdigit():
                 hundreds = hundreds or len(token) == 3

@@ -40,7 +40,9 @@ class Store:
         try:
             attach = f"ATTACH {literal(os.path.abspath(self.path))} AS store (TYPE duckdb, READ_ONLY); USE store;"
             self._connection.execute(attach + _SEALED)
-            [(version, writer)] = self._connection.execute("SELECT format_version, beltcat_version FROM store_info").fetchall()
+            [(version, writer)] = self._connection.execute(
+                "SELECT format_version, beltcat_version FROM store_info"
+            ).fetchall()
         except (duckdb.Error, ValueError) as error:
             self.close()
             cause = "it has no store_info" if isinstance(error, duckdb.CatalogException) else str(error).split("\n")[0]

@@ -8,6 +8,7 @@ from beltcat.checks.coverage import check_coverage
 from beltcat.checks.examples import check_examples
 from beltcat.checks.lengths import check_lengths
 from beltcat.checks.lists import check_lists
+from beltcat.checks.proportions import check_proportions
 from beltcat.checks.ratings import RatingCheck, check_overlaps, check_stars
 from beltcat.checks.relations import check_conversions, check_relations
 from beltcat.checks.selection import check_selections
@@ -38,9 +39,20 @@ def check_catalogue(catalogue: Catalogue) -> Audit:
     findings += [*check_overlaps(catalogue.ratings), *check_overlaps(catalogue.additions)]
     findings += check_lengths(catalogue)
     findings += check_lists(catalogue, {finding.cell.address for finding in findings if finding.severity == "error"})
-    for rule in (check_series, check_relations, check_selections, check_conversions, check_examples, check_coverage):
+    findings += _most_direct([*check_proportions(catalogue), *check_relations(catalogue), *check_series(catalogue)])
+    for rule in (check_selections, check_conversions, check_examples, check_coverage):
         findings += rule(catalogue)
     return Audit(list({identity(finding): finding for finding in reversed(findings)}.values())[::-1], residuals)
+
+
+def _most_direct(findings: list[Finding]) -> list[Finding]:
+    """Drop a finding that wavers between cells when another already pins the fault on one of the others."""
+    errors = {finding.cell: finding for finding in findings if finding.severity == "error"}
+    return [
+        finding
+        for finding in findings
+        if not any(cell in errors and finding.cell not in errors[cell].cells for cell in finding.also)
+    ]
 
 
 def identity(finding: Finding) -> tuple:

@@ -28,7 +28,9 @@ def check_additions(table: RatingTable) -> Iterator[Finding]:
     keys = list(slopes)
     for i in out_of_order([slopes[key] for key in keys]):
         also = tuple(cell.power.cell for cell in columns[keys[i]])
-        yield Finding("trend", "error", table.name, keys[i].cell, table.name, "additions must rise with ratio", None, also)
+        yield Finding(
+            "trend", "error", table.name, keys[i].cell, table.name, "additions must rise with ratio", None, also
+        )
 
     def miss(cell: Rating, speed: float) -> float:
         return abs(cell.power.number - slopes[cell.column] * speed) * 10 ** decimals[cell]

@@ -54,7 +54,9 @@ def _unreached(catalogue: Catalogue, belts: BeltList) -> Iterator[Finding]:
         places = ((belt, belt.number.number if by_code and belt.number else length) for belt, length in lengths)
         missed = [belt for belt, x in places if not low <= x <= high or (gaps and not look_up(figures, x))]
         if missed:
-            codes = ", ".join(belt.code for belt in missed) if len(missed) < 4 else f"{missed[0].code} … {missed[-1].code}"
+            codes = (
+                ", ".join(belt.code for belt in missed) if len(missed) < 4 else f"{missed[0].code} … {missed[-1].code}"
+            )
             message = f"the {words} table does not reach {len(missed)} of its belts: {codes}"
             yield Finding("coverage", "warning", belts.name, missed[0].cell, f"{family.name} {belts.section}", message)
 

@@ -3,18 +3,21 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from statistics import median
 from typing import NamedTuple
 
 from beltcat.checks.series import about, grouped, look_up
 from beltcat.checks.slips import likely_slip, variants
+from beltcat.drive_geometry import preferred
 from beltcat.extract.model import Belt, BeltList, Catalogue, Value
 from beltcat.extract.offsets import offsets_from
 from beltcat.findings import Finding
-from beltcat.drive_geometry import preferred
 from beltcat.numerals import plain
+from beltcat.units import INCH_MM
 
 _PREFERRED = frozenset(preferred())
+_TOSS_UP = 0.6  # credits this close accuse neither cell, but the pair
 
 
 class Witness(NamedTuple):
@@ -80,14 +83,18 @@ class _ListCheck:
     def _weigh(self, band: list[int]) -> None:
         belts = self.list.belts
         offsets = {kind: self._offset(kind, band) for kind in dict(belts[band[0]].lengths)}
+        # Alone in its band, a belt shows no offset that its code could be held to.
+        lone = len(band) == 1 and not self.list.code_length and len(offsets) < len(belts[band[0]].lengths)
         for i in band:
-            code = self._code(belts[i])
+            code = None if lone else self._code(belts[i])
             self.witnesses[i] = [Witness("code", code, 0.0, 0.0)] if code else []
             for kind, value in belts[i].lengths:
                 # A length converted from a finer unit may have been cut short, not rounded.
                 converted = any(other == kind and finer.place < value.place for other, finer in belts[i].lengths)
                 if value.known:
-                    self.witnesses[i].append(Witness(kind, value, offsets[kind], value.place * (1 if converted else 0.55)))
+                    self.witnesses[i].append(
+                        Witness(kind, value, offsets[kind], value.place * (1 if converted else 0.55))
+                    )
 
     def _gaps(self, kind: str, band: list[int] | range) -> list[float]:
         """A kind of length less the nominal one, for each belt."""
@@ -104,7 +111,9 @@ class _ListCheck:
         belts = self.list
         gaps = self._gaps(kind, band)
         usual = median(self._gaps(kind, range(len(belts.belts))) or [0.0])
-        seen = median(gaps) if len(gaps) > 2 else min(gaps, key=lambda gap: abs(gap - usual), default=usual)
+        seen = min(gaps, key=lambda gap: abs(gap - usual), default=usual)
+        common, count = Counter(round(gap, 2) for gap in gaps or [usual]).most_common(1)[0]
+        seen = common if count > 2 else seen
         first = belts.belts[band[0]]
         start = belts.code_length if first.number else first.lengths[0][0]
         stated = offsets_from(self.catalogue, belts.family, belts.section, start).get(kind) if start else None
@@ -113,7 +122,8 @@ class _ListCheck:
             table = self.catalogue.find("datum_minus_code", belts.family.name, belts.section)
             found = look_up(table, first.number.number) or next(((f.value.stored, f) for f in table if not f.key), None)
             figures, offset = ((found[1],), found[0]) if found else ((), seen)
-        if figures and len(gaps) > 2 and abs(offset - seen) > 0.6 * figures[0].value.place:
+        unanimous = sum(abs(gap - seen) < 1 for gap in gaps) >= max(3, 0.8 * len(gaps))
+        if figures and unanimous and abs(offset - seen) > 0.6 * figures[0].value.place:
             message = f"the list of {belts.section} belts shows {plain(abs(seen) / figures[0].value.scale)} throughout"
             self.faulty_offsets.append(about(figures[0], "offset", "error", message, abs(seen)))
             return seen
@@ -136,22 +146,74 @@ class _ListCheck:
                 if self.rounds and len(witnesses) == 2:
                     yield from self._against_printings(belt, witnesses[0], witnesses[1], printings)
             elif witnesses:
-                low = nominals[place - 1] if place else 0.7 * min(nominals, default=0)
+                low = nominals[place - 1] if place else 0.55 * min(nominals, default=0)
                 high = nominals[place] if place < len(sound) else 1.7 * max(nominals, default=1e9)
-                trusted = max(witnesses, key=lambda witness: self._credit(witness, witnesses, low, high))  # noqa: B023
-                for witness in witnesses:
-                    if not witness.agrees(trusted):
-                        yield self._blame(belt, witness, trusted, witnesses, printings)
+                yield from self._disputed(belt, witnesses, low, high, printings)
+
+    def _disputed(
+        self, belt: Belt, witnesses: list[Witness], low: float, high: float, printings: dict[tuple, Counter[float]]
+    ) -> Iterator[Finding]:
+        """`low` and `high` are the sound lengths either side in the list."""
+        credits = [self._credit(witness, witnesses, low, high) for witness in witnesses]
+        trusted = witnesses[credits.index(max(credits))]
+        if both := self._two_slips(witnesses, trusted, low, high):
+            for witness, expected in both:
+                message = f"neither length fits the other or the list; {_named(witness, expected)} would"
+                yield Finding("length", "error", self.list.name, witness.value.cell, belt.code, message, expected)
+            return
+        for witness in witnesses:
+            if not witness.agrees(trusted):
+                finding = self._blame(belt, witness, trusted, witnesses, printings)
+                if len(witnesses) == 2 and abs(credits[0] - credits[1]) < _TOSS_UP:
+                    cells = tuple(other.value.cell for other in witnesses)
+                    pair = cells[0]._replace(text=" / ".join(cell.text for cell in cells), column=0, was=None)
+                    finding = replace(
+                        finding, cell=pair, also=cells, message=f"one of the two is wrong: {finding.message}"
+                    )
+                yield finding
 
     def _credit(self, witness: Witness, all_of_them: list[Witness], low: float, high: float) -> float:
         """How far to believe one witness against the others."""
         others = [other for other in all_of_them if not other.agrees(witness)]
         in_order = low + witness.tolerance / 2 < witness.nominal < high - witness.tolerance / 2
-        explained = all(self._slip(other, witness) for other in others)
+        slips = [self._slip(other, witness) for other in others]
         scale = self.list.code_scale
         listed = bool(scale) and round(witness.nominal / (scale or 1)) in self.sibling_codes
-        plainest = witness.kind == "code" or witness.value.scale != 1
-        return -10 * len(others) + 4 * in_order + 3 * explained + 2 * listed + plainest
+        credit = (
+            -10 * len(others)
+            + (4 if len(all_of_them) == 2 else 12) * in_order
+            + 3 * all(slips)
+            + 3.5 * listed
+            + (witness.kind == "code")
+        )
+        if all_of_them[0].kind != "code" and slips and slips[0]:
+            # Between millimetres and inches, the likelier reading converts exactly and sits in its list's stride.
+            inches = witness.value.number if witness.value.scale != 1 else slips[0][0]
+            millimetres = slips[0][0] if witness.value.scale != 1 else witness.value.number
+            gap = abs(millimetres - inches * INCH_MM)
+            credit += (gap <= 0.51 and inches % 0.5 == 0) - 0.3 * gap
+            # The millimetres are what is stored, so a doubt between them and the inches' last digit goes against them.
+            doubted = others[0].value
+            credit -= 0.8 * (doubted.scale != 1 and abs(inches - doubted.number) < 9.5 * 10.0**-doubted.decimals)
+            credit -= 0.3 * min(abs(witness.nominal - (low + high) / 2) / max(high - low, 1), 1)
+        return credit
+
+    def _two_slips(
+        self, witnesses: list[Witness], trusted: Witness, low: float, high: float
+    ) -> list[tuple[Witness, float]]:
+        """Where no one slip squares two lengths with each other and the list, a slip in each that does."""
+        if len(witnesses) != 2 or witnesses[0].kind == "code":
+            return []
+        first, second = witnesses
+        if low < trusted.nominal < high and self._slip(second if trusted is first else first, trusted):
+            return []
+        ours, theirs = (
+            [(n, mm) for n, _ in variants(w.value) if low < (mm := n * w.value.scale - w.offset) < high]
+            for w in witnesses
+        )
+        rounding = (first.value.place + second.value.place) / 2
+        pairs = [(abs(a - b), x, y) for x, a in ours for y, b in theirs if abs(a - b) <= rounding]
+        return list(zip(witnesses, min(pairs)[1:])) if pairs else []
 
     def _slip(self, witness: Witness, trusted: Witness) -> tuple[float, str] | None:
         value = witness.value
@@ -187,7 +249,7 @@ class _ListCheck:
         self, belt: Belt, code: Witness, length: Witness, printings: dict[tuple, Counter[float]]
     ) -> Iterator[Finding]:
         counts = printings[length.kind, code.nominal]
-        usual = max(counts, key=lambda number: (counts[number], -abs(number - code.nominal)))
+        usual = max(counts, key=lambda number: (counts[number], number in _PREFERRED, -abs(number - code.nominal)))
         if usual != length.value.number:
             message = f"other sections print {plain(usual)} for the same code"
             yield Finding("length", "error", self.list.name, length.value.cell, belt.code, message, usual)
@@ -197,4 +259,4 @@ def _named(witness: Witness, number: float | None = None) -> str:
     text = plain(witness.value.number if number is None else number)
     if witness.kind == "code":
         return f"code {text}"
-    return f"{text} {'mm' if witness.value.scale == 1 else 'in'} {witness.kind}"
+    return f"{text} {'mm' if witness.value.scale == 1 else 'in'}"

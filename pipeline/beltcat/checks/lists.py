@@ -5,9 +5,9 @@ from itertools import permutations
 
 from beltcat.checks.series import grouped
 from beltcat.checks.slips import out_of_order, variants
+from beltcat.drive_geometry import preferred
 from beltcat.extract.model import Belt, BeltList, Catalogue, Value
 from beltcat.findings import Finding
-from beltcat.drive_geometry import preferred
 from beltcat.numerals import plain
 from beltcat.read.grid import Address, where
 

@@ -39,7 +39,10 @@ def lint(
     document = read_document(Path(file), pages, progress=progress)
     document.require_tables()
     settings = {key: value for key, value in (("decimal", decimal), ("diameter_unit", diameter_unit)) if value}
-    findings = [Finding("unread", "warning", "", Cell("", n.line or 0, 0, n.page), "the file", n.message) for n in document.notices]
+    findings = [
+        Finding("unread", "warning", "", Cell("", n.line or 0, 0, n.page), "the file", n.message)
+        for n in document.notices
+    ]
     cells = 0
     for number, grid in enumerate(document.grids, 1):
         try:

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from beltcat.checks.lists import size_of
 from beltcat.checks.series import about, grouped, look_up
+from beltcat.drive_geometry import preferred
 from beltcat.extract.model import Catalogue, Figure
 from beltcat.extract.offsets import offsets_from
 from beltcat.extract.recipe import Family
 from beltcat.extract.vocabulary import QUANTITIES
 from beltcat.findings import Finding
-from beltcat.drive_geometry import preferred
 from beltcat.numerals import plain
 from beltcat.profiles import profile_of
 from beltcat.read.grid import Cell

@@ -10,9 +10,9 @@ import numpy as np
 from beltcat.checks.fit import Fit, fit_table
 from beltcat.checks.series import grouped, start_of
 from beltcat.checks.slips import likely_slip, out_of_order
+from beltcat.drive_geometry import belt_speed
 from beltcat.extract.model import Rating, RatingTable
 from beltcat.findings import Finding, Severity
-from beltcat.drive_geometry import belt_speed
 from beltcat.numerals import plain
 from beltcat.read.grid import Address, where
 
@@ -177,7 +177,9 @@ def disagreeing(table: RatingTable, twins: list[Rating], blame_all: bool) -> Ite
         if twin.power.number != first.number:
             message = f"{where(first.cell.page, first.cell.line)} prints {first.cell.text} for the same cell"
             also = (first.cell,) if blame_all else ()
-            yield Finding("repeat", "error", table.name, twin.power.cell, subject(table, twin), message, first.number, also)
+            yield Finding(
+                "repeat", "error", table.name, twin.power.cell, subject(table, twin), message, first.number, also
+            )
 
 
 def check_overlaps(tables: list[RatingTable]) -> Iterator[Finding]:

@@ -7,53 +7,14 @@ from dataclasses import replace
 from statistics import median
 
 from beltcat.checks.series import about, grouped, start_of
-from beltcat.checks.slips import variants
-from beltcat.extract.model import Catalogue, Figure
+from beltcat.extract.model import Catalogue
 from beltcat.findings import Finding
-from beltcat.numerals import plain
 from beltcat.read.grid import where
 from beltcat.units import defined_factor
-
-_TAU = 2 * math.pi
-
-# quantity, the quantity that bounds it, and the least and greatest ratio between them that a real belt allows
-_BOUNDS = (
-    ("groove_depth", "height", 0.9, 1.75),
-    ("groove_below_datum", "height", 0.7, 1.4),
-    ("height", "top_width", 0.4, 1.0),
-    ("datum_width", "top_width", 0.75, 0.95),
-    ("groove_top_width", "top_width", 0.88, 1.12),
-    ("groove_pitch", "top_width", 1.05, 1.35),
-    ("band_height", "height", 1.05, 1.45),
-    ("tooth_depth", "height", 0.3, 0.8),
-    ("tooth_depth", "tooth_pitch", 0.15, 0.5),
-    ("datum_minus_inside", "height", 0.4 * _TAU, 0.9 * _TAU),
-    ("outside_minus_datum", "height", 0.05 * _TAU, 0.5 * _TAU),
-    ("outside_minus_inside", "height", 0.85 * _TAU, 1.15 * _TAU),
-    ("min_pulley", "height", 3.5, 25),
-    ("measuring_datum_circumference", "measuring_datum_diameter", 0.999 * math.pi, 1.001 * math.pi),
-    ("measuring_effective_circumference", "measuring_effective_diameter", 0.999 * math.pi, 1.001 * math.pi),
-)
-# quantity, and the one in the same row that it cannot be below
-_NOT_BELOW = (
-    ("first_tension", "running_tension"),
-    ("first_tension", "retension"),
-    ("retension", "running_tension"),
-    ("first_deflection_force", "running_deflection_force"),
-    ("first_deflection_force", "retension_deflection_force"),
-    ("retension_deflection_force", "running_deflection_force"),
-)
-_DEFLECTIONS = {
-    "first_deflection_force": "first_tension",
-    "running_deflection_force": "running_tension",
-    "retension_deflection_force": "retension",
-}
 
 
 def check_relations(catalogue: Catalogue) -> Iterator[Finding]:
     for family, section in catalogue.sections():
-        yield from _bounds(catalogue, family.name, section)
-        yield from _tensions(catalogue, family.name, section)
         yield from _face_widths(catalogue, family.name, section)
     yield from _repeats(catalogue)
     for figure in catalogue.figures:
@@ -72,45 +33,6 @@ def check_relations(catalogue: Catalogue) -> Iterator[Finding]:
             low, high = (1, 3) if figure.grade else (low, high)
             if not low <= figure.value.stored <= high:
                 yield about(figure, "range", "error", f"such a factor lies between {low} and {high}")
-
-
-def _words(name: str) -> str:
-    return name.replace("_", " ")
-
-
-def _bounds(catalogue: Catalogue, family: str, section: str) -> Iterator[Finding]:
-    for name, other, low, high in _BOUNDS:
-        if not (base := catalogue.stated(other, family, section)):
-            continue
-        least, most = low * base.value.stored, high * base.value.stored
-        for figure in catalogue.find(name, family, section):
-            value = figure.value
-            if not least - value.place / 2 <= value.stored <= most + value.place / 2:
-                slips = {number for number, how in variants(value) if least <= number * value.scale <= most
-                         and how == "one wrong digit"}  # fmt: skip
-                ends = " to ".join(plain(value.as_printed(end)) for end in (least, most))
-                message = f"with a {_words(other)} of {base.value.cell.text} it must be {ends}"
-                yield about(figure, "proportion", "error", message, slips.pop() * value.scale if len(slips) == 1 else None)
-
-
-def _tensions(catalogue: Catalogue, family: str, section: str) -> Iterator[Finding]:
-    def rows(name: str, other: str) -> Iterator[tuple[Figure, Figure]]:
-        partners = {figure.key: figure for figure in catalogue.find(other, family, section)}
-        return ((f, partners[f.key]) for f in catalogue.find(name, family, section) if f.key in partners)
-
-    for name, other in _NOT_BELOW:
-        for figure, partner in rows(name, other):
-            if figure.value.stored < partner.value.stored:
-                finding = about(figure, "tension", "error", f"it is below the {_words(other)}, {partner.value.cell.text}")
-                yield replace(finding, also=(partner.value.cell,))
-    constant = catalogue.constant("deflection_constant", family, section) or 0.0
-    divisor = catalogue.constant("deflection_divisor", family, section)
-    for name, other in _DEFLECTIONS.items() if divisor else ():
-        for figure, partner in rows(name, other):
-            force = (partner.value.stored + constant) / (divisor or 1)
-            if abs(force - figure.value.stored) > 3 * figure.value.place:
-                message = f"a tension of {partner.value.cell.text} gives {plain(figure.value.as_printed(force))}"
-                yield replace(about(figure, "tension", "error", message, force), also=(partner.value.cell,))
 
 
 def _face_widths(catalogue: Catalogue, family: str, section: str) -> Iterator[Finding]:
@@ -160,4 +82,6 @@ def check_conversions(catalogue: Catalogue) -> Iterator[Finding]:
             yield Finding("not-checked", "warning", table, factor.cell, subject, "these units have no known definition")
         elif abs(defined - factor.number) > max(factor.place, 2e-6 * defined):
             expected = float(f"{defined:.7g}")
-            yield Finding("conversion", "error", table, factor.cell, subject, f"by definition it is {defined:.7g}", expected)
+            yield Finding(
+                "conversion", "error", table, factor.cell, subject, f"by definition it is {defined:.7g}", expected
+            )

@@ -51,7 +51,10 @@ def _centres(row: Selection, name: str) -> Iterator[Finding]:
         for step in (1, -1):
             moved = [miss for miss in misses(step) if miss is not None]
             if sum(miss <= 1.05 for miss in moved) >= 0.8 * len(moved):
-                kind, message = "row-shift", f"geometry fits the row one column to the {'right' if step > 0 else 'left'}"
+                kind, message = (
+                    "row-shift",
+                    f"geometry fits the row one column to the {'right' if step > 0 else 'left'}",
+                )
         first, *rest = (centre.cell for _, centre in printed)
         yield Finding(kind, "error", row.table, first, name, message, None, tuple(rest))
         return

@@ -1,5 +1,6 @@
 """The ways a number gets misprinted, and the places where a series breaks its order."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
@@ -10,6 +11,7 @@ def variants(value: Value) -> Iterator[tuple[float, str]]:
     """Each number that one slip would turn into the printed one, with the slip's name."""
     decimals = max(value.decimals, 0)
     digits = f"{abs(value.number):.{decimals}f}".replace(".", "")
+    digits = "0" * bool(re.match(r"\D*0[0-9]", value.cell.text)) + digits
     for i, digit in enumerate(digits):
         for other in "0123456789".replace(digit, ""):
             yield int(digits[:i] + other + digits[i + 1 :]) / 10**decimals, "one wrong digit"

@@ -1,5 +1,6 @@
 """The `beltcat` command. Each subcommand is thin, and imports its function only when it runs."""
 
+import gc
 import os
 import sys
 from typing import Any
@@ -44,6 +45,7 @@ for _module in (building, querying, sizing):
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the arrays are small, and starting threads is not free
+    gc.set_threshold(50_000)  # imports and builds make many objects and little garbage
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")

@@ -22,7 +22,9 @@ from beltcat.escaping import inert
 
 
 @click.command()
-@click.option("--sources", type=FILE, help="A folder of catalogue folders. By default ./raw_sources, or else the bundled five.")
+@click.option(
+    "--sources", type=FILE, help="A folder of catalogue folders. By default ./raw_sources, or else the bundled five."
+)
 @click.option("--add", type=FILE, multiple=True, help="Your own catalogues, to build beside those. It may be repeated.")
 @click.option("--out", type=FILE, default="curated", show_default=True)
 @click.option("--strict", is_flag=True, help="Fail on an error that no erratum settles, or a table not accounted for.")
@@ -38,10 +40,15 @@ def build(sources: Path | None, add: tuple[Path, ...], out: Path, strict: bool, 
     report = beltcat.build(sources, out, add=add, strict=strict, progress=progress)
     print_records(form, report.catalogues)
     for catalogue in report.catalogues:
-        if reasons := [f"{s['reason']} ({s['tables']})" for s in report.skipped if s["catalogue"] == catalogue["catalogue"]]:
+        if reasons := [
+            f"{s['reason']} ({s['tables']})" for s in report.skipped if s["catalogue"] == catalogue["catalogue"]
+        ]:
             say(f"{catalogue['catalogue']} skipped: {' | '.join(reasons)}")
     unsettled = sum(int(catalogue["unsettled"]) for catalogue in report.catalogues)
-    say(f"wrote {report.store}" + f"; {unsettled} unsettled errors are published as suspect: see `beltcat audit`" * bool(unsettled))
+    say(
+        f"wrote {report.store}"
+        + f"; {unsettled} unsettled errors are published as suspect: see `beltcat audit`" * bool(unsettled)
+    )
 
 
 @click.command()
@@ -98,7 +105,9 @@ def new(file: Path, folder: Path, pages: str | None) -> None:
 @click.option("--diameter-unit", type=click.Choice(["mm", "in"]), help="By default it is read from the header.")
 @click.option("--star-speed", default="30", show_default=True, help="The belt speed in m/s that asterisks mark.")
 @format_option
-def lint(file: Path, pages: str | None, decimal: str | None, diameter_unit: str | None, star_speed: str, form: str) -> None:
+def lint(
+    file: Path, pages: str | None, decimal: str | None, diameter_unit: str | None, star_speed: str, form: str
+) -> None:
     """Check anyone's rating table, as a matrix or a cell a row, with no recipe. Exit 1 on an error.
 
     \b

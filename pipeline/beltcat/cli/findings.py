@@ -21,7 +21,11 @@ def print_findings(form: str, findings: list[dict[str, Any]], everything: bool) 
         return
     runs = [[finding] for finding in findings] if everything else fold_alike(findings)
     lesser = [run for run in runs if len(run) > 1]
-    shown = runs if everything or len(runs) <= _MOST_LINES else [r for r in runs if len(r) == 1][: _MOST_LINES - len(lesser)] + lesser
+    shown = (
+        runs
+        if everything or len(runs) <= _MOST_LINES
+        else [r for r in runs if len(r) == 1][: _MOST_LINES - len(lesser)] + lesser
+    )
     rows = []
     for first, *rest in shown:
         page = f"p{first['source_page']}:" if first["source_page"] else ""

@@ -71,7 +71,9 @@ def print_table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
     numeric = [all(isinstance(row[i], int | float | None) for row in rows) for i in range(len(widths))]
     if columns:
         texts.insert(1, ["-" * min(width, 60) for width in widths])
-    lines = ("  ".join(t.rjust(w) if right else t.ljust(w) for t, w, right in zip(row, widths, numeric)) for row in texts)
+    lines = (
+        "  ".join(t.rjust(w) if right else t.ljust(w) for t, w, right in zip(row, widths, numeric)) for row in texts
+    )
     click.echo("\n".join(line.rstrip() for line in lines))
 
 

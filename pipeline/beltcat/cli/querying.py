@@ -61,7 +61,13 @@ def belt(code: tuple[str, ...], measured: str | None, section: str | None, db: P
 @db_option
 @format_option
 def audit(
-    catalogue: str | None, kind: str | None, severity: str | None, everything: bool, html: Path | None, db: Path | None, form: str
+    catalogue: str | None,
+    kind: str | None,
+    severity: str | None,
+    everything: bool,
+    html: Path | None,
+    db: Path | None,
+    form: str,
 ) -> None:
     """List the misprints, gaps and differences found. Exit 1 if an error is unsettled.
 
@@ -100,7 +106,9 @@ def diff(old: Path, new: Path, form: str) -> None:
         changes = beltcat.diff(before, after)
     if changes or form != "table":
         print_records(form, changes, COLUMNS)
-    say(", ".join(f"{sum(row['change'] == word for row in changes)} {word}" for word in ("added", "removed", "changed")))
+    say(
+        ", ".join(f"{sum(row['change'] == word for row in changes)} {word}" for word in ("added", "removed", "changed"))
+    )
 
 
 @click.command()

@@ -7,7 +7,16 @@ from typing import Any
 import click
 
 import beltcat
-from beltcat.cli.output import FILE, db_option, decimal_option, format_option, print_json, print_records, print_table, say
+from beltcat.cli.output import (
+    FILE,
+    db_option,
+    decimal_option,
+    format_option,
+    print_json,
+    print_records,
+    print_table,
+    say,
+)
 from beltcat.errors import BeltcatError
 
 Record = dict[str, Any]
@@ -61,7 +70,9 @@ def _duty_options(command: Callable[..., None]) -> Callable[..., None]:
 @_duty_options
 @click.option("--batch", type=FILE, help="A CSV or XLSX file of duties, with these options as its columns.")
 @decimal_option
-@click.option("--limit", type=click.IntRange(1, 10_000), default=10, metavar="N", help="How many drives to list; 10 by default.")
+@click.option(
+    "--limit", type=click.IntRange(1, 10_000), default=10, metavar="N", help="How many drives to list; 10 by default."
+)
 @click.option("--explain", is_flag=True, help="Show each step, with the catalogue lines that it read.")
 @click.option("--html", type=FILE, help="Write the best drive's data sheet.")
 @units_option
@@ -104,7 +115,9 @@ def size(
         print_records(form, [{key: design[key] for key in design if key != "steps"} for design in designs], KEYS)
     elif designs or overloaded:
         _print_designs(designs or overloaded, inch, explain)
-    _print_rejected(result.rejected if not designs else [row for row in result.rejected if "design" in row], bool(designs))
+    _print_rejected(
+        result.rejected if not designs else [row for row in result.rejected if "design" in row], bool(designs)
+    )
     raise SystemExit(0 if designs else 1)
 
 
@@ -140,7 +153,9 @@ def _print_designs(designs: list[Record], inch: bool, explain: bool) -> None:
         print_table((), rows)
     if len(designs) > 1:
         click.echo()
-        print_table(["#", *_summary_columns(inch)], [[i, *_summary(design, inch)] for i, design in enumerate(designs, 1)])
+        print_table(
+            ["#", *_summary_columns(inch)], [[i, *_summary(design, inch)] for i, design in enumerate(designs, 1)]
+        )
         notes: dict[str, list[str]] = {}
         for number, design in enumerate(designs[1:], 2):
             for warning in design["warnings"]:
@@ -150,9 +165,11 @@ def _print_designs(designs: list[Record], inch: bool, explain: bool) -> None:
 
 
 def _print_rejected(rejected: list[Record], some_fit: bool) -> None:
+    from beltcat.sizing.drives import NO_RATINGS
+
     groups: dict[str, dict[str, dict[str, None]]] = {}
-    for row in sorted(rejected, key=lambda row: "no basic rating table" in row["reason"]):
-        owner = f"{row['catalogue']} {row['family']}" if "design" in row else row["catalogue"]
+    for row in sorted(rejected, key=lambda row: NO_RATINGS in row["reason"]):
+        owner = row["catalogue"] if NO_RATINGS in row["reason"] else f"{row['catalogue']} {row['family']}".strip()
         groups.setdefault(row["reason"], {}).setdefault(owner, {})[row["section"]] = None
     if not some_fit:
         say("No drive fits.")
@@ -163,7 +180,14 @@ def _print_rejected(rejected: list[Record], some_fit: bool) -> None:
 def _print_batch(path: Path, rows: list[Record], form: str, inch: bool) -> None:
     if form == "table":
         columns = _summary_columns(inch)
-        cells = [[row["line"], *([None] * len(columns) if row["reason"] else _summary(row, inch)), row["reason"] or "; ".join(row["warnings"])] for row in rows]
+        cells = [
+            [
+                row["line"],
+                *([None] * len(columns) if row["reason"] else _summary(row, inch)),
+                row["reason"] or "; ".join(row["warnings"]),
+            ]
+            for row in rows
+        ]
         print_table(["line", *columns, "notes"], cells)
     else:
         print_records(form, rows)
@@ -179,7 +203,9 @@ def _print_batch(path: Path, rows: list[Record], form: str, inch: bool) -> None:
 @click.option("--centre", "--center", metavar="X", help="The centre distance, to find the length.")
 @units_option
 @format_option
-def geometry(small_pulley: str, large_pulley: str, length: str | None, centre: str | None, units: str, form: str) -> None:
+def geometry(
+    small_pulley: str, large_pulley: str, length: str | None, centre: str | None, units: str, form: str
+) -> None:
     """Work out an open belt's exact centre distance or length, and its arc of contact.
 
     \b

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from beltcat.checks.makers import compare_makers
 from beltcat.bundled import SOURCES
+from beltcat.checks.makers import compare_makers
 from beltcat.curate.folder import Extraction, catalogue_folders, extract_folder
 from beltcat.curate.publish import publish
 from beltcat.curate.rows import Tables, catalogue_rows, comparison_row
@@ -62,7 +62,9 @@ def validate(extractions: list[Extraction], strict: bool) -> dict[str, Table]:
     comparisons, differences = compare_makers([extraction.corrected for extraction in extractions])
     rows["comparisons"] += map(comparison_row, comparisons)
     rows["findings"] += (finding.record(name, None, by_name[name].lines) for name, finding in differences)
-    rows["findings"] = list({tuple(row[c] for c in declarations()["findings"]["unique"]): row for row in rows["findings"]}.values())
+    rows["findings"] = list(
+        {tuple(row[c] for c in declarations()["findings"]["unique"]): row for row in rows["findings"]}.values()
+    )
     rows["quantities"] += (
         {"quantity": quantity.stored_name, "recipe_name": name, "topic": quantity.topic, "meaning": quantity.meaning}
         for name, quantity in QUANTITIES.items()
@@ -80,7 +82,9 @@ def _row_counts(extractions: list[Extraction], rows: Tables) -> list[dict]:
     for catalogue in (extraction.printed for extraction in extractions):
         pinned = catalogue.recipe.rows
         for name in set(pinned) - set(counts):
-            raise BeltcatError(f"{catalogue.name}/recipe.toml: [rows]: no table is called {name!r}; {nearest(name, counts)}")
+            raise BeltcatError(
+                f"{catalogue.name}/recipe.toml: [rows]: no table is called {name!r}; {nearest(name, counts)}"
+            )
         found += [
             {"catalogue": catalogue.name, "table_name": name, "pinned": name in pinned,
              "row_count": pinned.get(name, counts[name][catalogue.name])}

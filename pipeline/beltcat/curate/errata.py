@@ -68,8 +68,8 @@ def _texts(given: str | list[str]) -> list[str]:
 
 
 def apply_errata(path: Path, errata: Errata, grids: dict[str, Grid]) -> tuple[dict[str, Grid], list[Applied]]:
-    """Corrected copies of the grids. An erratum that fits no place, or several, fails the build."""
-    copies = {id(grid): replace(grid, rows=list(grid.rows)) for grid in grids.values()}
+    """The grids, with corrected copies of those that errata change. An erratum that fits no place, or several, fails the build."""
+    copies: dict[int, Grid] = {}
     applied: list[Applied] = []
     for number, erratum in enumerate(errata.erratum, 1):
         try:
@@ -81,11 +81,11 @@ def apply_errata(path: Path, errata: Errata, grids: dict[str, Grid]) -> tuple[di
             raise BeltcatError(f"{path}: erratum {number}: an earlier erratum covers the same cell")
         applied.append(Applied(erratum, name, cells))
         if erratum.replacement is not None:
-            rows = copies[id(grids[name])].rows
+            rows = copies.setdefault(id(grids[name]), replace(grids[name], rows=list(grids[name].rows))).rows
             rows[index] = _mended(rows[index], cells, _texts(erratum.replacement))
             width = max(map(len, rows))
             rows[:] = [row + [row[-1]._replace(text="", column=0, was=None)] * (width - len(row)) for row in rows]
-    return {name: copies[id(grid)] for name, grid in grids.items()}, applied
+    return {name: copies.get(id(grid), grid) for name, grid in grids.items()}, applied
 
 
 def _place(erratum: Erratum, grids: dict[str, Grid]) -> tuple[str, int, int]:

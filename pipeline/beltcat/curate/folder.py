@@ -7,7 +7,7 @@ from pathlib import Path
 
 from beltcat.curate.errata import Applied, Slip, apply_errata, load_errata, place_slips
 from beltcat.errors import BeltcatError
-from beltcat.extract import bind, extract
+from beltcat.extract import Parts, bind, extract
 from beltcat.extract.locate import find_all
 from beltcat.extract.model import Catalogue
 from beltcat.extract.recipe import Recipe, load_recipe
@@ -66,7 +66,8 @@ def extract_folder(folder: Path, progress: Progress | None = None) -> Extraction
     source = _source(folder, recipe)
     document = read_document(source, recipe.pages, recipe.encoding, progress)
     grids = bind(folder / RECIPE, recipe, document)
-    printed = extract(folder / RECIPE, recipe, grids)
+    parts: Parts = {}
+    printed = extract(folder / RECIPE, recipe, grids, parts)
     mended, applied = apply_errata(folder / ERRATA, errata, grids)
     changed = any(item.erratum.replacement is not None for item in applied)
 
@@ -77,7 +78,7 @@ def extract_folder(folder: Path, progress: Progress | None = None) -> Extraction
         checksum = hashlib.file_digest(file, "sha256").hexdigest()
     return Extraction(
         printed=printed,
-        corrected=extract(folder / RECIPE, recipe, mended) if changed else printed,
+        corrected=extract(folder / RECIPE, recipe, mended, parts) if changed else printed,
         errata=applied,
         slips=place_slips(folder / ERRATA, errata, document),
         source_name=source.name,

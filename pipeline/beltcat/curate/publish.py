@@ -10,10 +10,9 @@ import duckdb
 from filelock import FileLock
 
 from beltcat.bundled import STORE_NAME
-from beltcat.escaping import write_csv
 from beltcat.curate.schemas import SQL_TYPES, Table, declarations, frame
 from beltcat.errors import BeltcatError
-from beltcat.escaping import literal
+from beltcat.escaping import literal, write_csv
 
 _STORAGE_VERSION = "v1.0.0"  # so that every DuckDB 1.x client opens it
 
@@ -68,6 +67,8 @@ def _definition(name: str) -> str:
         f'"{column}" {SQL_TYPES[spec["dtype"]]}{"" if spec.get("nullable") else " NOT NULL"}'
         for column, spec in columns.items()
     )
-    comments = [f'COMMENT ON COLUMN {name}."{column}" IS {literal(spec["description"])}' for column, spec in columns.items()]
+    comments = [
+        f'COMMENT ON COLUMN {name}."{column}" IS {literal(spec["description"])}' for column, spec in columns.items()
+    ]
     about = f"COMMENT ON TABLE {name} IS {literal(declaration['description'])}"
     return ";".join([f"CREATE TABLE {name} ({types})", about, *comments])

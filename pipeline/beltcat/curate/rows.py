@@ -6,7 +6,6 @@ from typing import Any, get_args
 
 from beltcat.checks.lists import size_of
 from beltcat.checks.makers import Comparison
-
 from beltcat.curate.folder import Extraction
 from beltcat.curate.settle import Settled
 from beltcat.extract.model import BeltList, Catalogue, Figure, RatingTable, Value
@@ -44,7 +43,8 @@ def catalogue_rows(extraction: Extraction, settled: Settled) -> Tables:
         tables[_HOME.get(figure.quantity.topic, "lookups")] += rows.figure(figure)
     tables["drive_selections"] += rows.selections()
     tables["unit_conversions"] += (
-        rows.value(table, factor) | {"from_unit": source, "to_unit": target, "factor": factor.number if factor.known else None}
+        rows.value(table, factor)
+        | {"from_unit": source, "to_unit": target, "factor": factor.number if factor.known else None}
         for table, source, target, factor in catalogue.conversions
     )
     tables["sections"] += rows.sections()
@@ -66,7 +66,9 @@ def comparison_row(comparison: Comparison) -> Row:
 
 def _source_tables(extraction: Extraction, tables: Tables) -> list[Row]:
     recipe = extraction.printed.recipe
-    counts = Counter(row.get("source_table") for name, table in tables.items() if name != "belt_lengths" for row in table)
+    counts = Counter(
+        row.get("source_table") for name, table in tables.items() if name != "belt_lengths" for row in table
+    )
     shapes: dict[str, str] = {table.name: table.shape for table in recipe.table}
     shapes |= {entry.name: "statement" for entry in recipe.statement} | {e.name: "example" for e in recipe.example}
     rows = [
@@ -143,7 +145,9 @@ class _Rows:
                 given.setdefault(belts.code_length, belt.number.number * belts.code_scale)
             lengths = {kind: mm + step for start, mm in given.items() for kind, step in offsets[start].items()} | given
             row = names | located(belts.name, belt.cell)
-            row |= {f"{k}_length_mm": _number(lengths[k], 3) if lengths.get(k, 0) >= 1 else None for k in get_args(Length)}
+            row |= {
+                f"{k}_length_mm": _number(lengths[k], 3) if lengths.get(k, 0) >= 1 else None for k in get_args(Length)
+            }
             row["code_number"] = _number(size_of(belt).number) if belt.number or belt.lengths else None
             row["status"] = self.settled.status(belt.cell, *(value.cell for _, value in belt.lengths))
             yield "belts", row
@@ -182,4 +186,8 @@ class _Rows:
                 fit = {"belt_length_mm": _number(code.stored), "centre_mm": _number(centre.stored)}
                 yield pair | fit | self.value(table, centre, small.cell, large.cell, code.cell)
             if not fitting:
-                yield pair | {"belt_length_mm": None, "centre_mm": None} | self.value(table, ratio, small.cell, large.cell)
+                yield (
+                    pair
+                    | {"belt_length_mm": None, "centre_mm": None}
+                    | self.value(table, ratio, small.cell, large.cell)
+                )

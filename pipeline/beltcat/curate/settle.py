@@ -39,8 +39,12 @@ def settle(extraction: Extraction) -> Settled:
         touching = [covering[cell.address] for cell in finding.cells if cell.address in covering]
         if key in remaining:
             touching = [item for item in touching if _settles(item, finding)]
-            on_others = touching and finding.cell.address not in covering
-            if finding.severity == "error" and not on_others and not any(i.erratum.verdict == "stands" for i in touching):
+            on_others = touching and finding.cell.column and finding.cell.address not in covering
+            if (
+                finding.severity == "error"
+                and not on_others
+                and not any(i.erratum.verdict == "stands" for i in touching)
+            ):
                 suspect |= {cell.address for cell in finding.cells if cell.column}
         cited += touching
         cleared = None if key in remaining else "cleared: an erratum mends a figure that it rests on"
@@ -51,7 +55,7 @@ def settle(extraction: Extraction) -> Settled:
 
 def _settles(item: Applied, finding: Finding) -> bool:
     """Whether a verdict answers a finding that the corrected catalogue still raises."""
-    on_it = finding.cell.address in {cell.address for cell in item.cells}
+    on_it = not finding.cell.column or finding.cell.address in {cell.address for cell in item.cells}
     return item.erratum.verdict == "unusable" or (item.erratum.verdict == "stands" and on_it)
 
 

@@ -9,7 +9,7 @@ from beltcat.extract.belts import read_belts
 from beltcat.extract.conversions import read_conversions
 from beltcat.extract.figures import read_figures
 from beltcat.extract.locate import find_one
-from beltcat.extract.model import Catalogue, Figure
+from beltcat.extract.model import Catalogue, Figure, Selection
 from beltcat.extract.ratings import read_ratings
 from beltcat.extract.recipe import Recipe, RecipeError, Scoped
 from beltcat.extract.selection import read_selection
@@ -17,6 +17,8 @@ from beltcat.extract.service import read_service
 from beltcat.extract.sheet import Reader, Sheet
 from beltcat.extract.statements import find_statement, read_statement
 from beltcat.read.grid import Document, Grid
+
+Parts = dict[tuple[str, int], Catalogue]
 
 
 @contextmanager
@@ -42,11 +44,17 @@ def bind(path: Path, recipe: Recipe, document: Document) -> dict[str, Grid]:
     return grids
 
 
-def extract(path: Path, recipe: Recipe, grids: dict[str, Grid]) -> Catalogue:
+def extract(path: Path, recipe: Recipe, grids: dict[str, Grid], parts: Parts | None = None) -> Catalogue:
+    """`parts` keeps what each table gave, so that a second reading redoes only the grids that are new."""
     catalogue = Catalogue(path.parent.name, recipe)
+    parts = {} if parts is None else parts
     for table in recipe.table:
-        with _following(path, table):
-            _read_table(catalogue, Sheet(recipe, table, grids[table.name], catalogue.findings))
+        key = (table.name, id(grids[table.name]))
+        if key not in parts or table.continues:
+            part = parts[key] = Catalogue(catalogue.name, recipe)
+            with _following(path, table):
+                _read_table(part, Sheet(recipe, table, grids[table.name], part.findings), catalogue.selections)
+        catalogue.extend(parts[key])
     for entries, figures in ((recipe.statement, catalogue.figures), (recipe.example, catalogue.examples)):
         for entry in entries:
             with _following(path, entry):
@@ -63,7 +71,7 @@ def _checked(figures: list[Figure], key: str, example: bool = False) -> list[Fig
     return figures
 
 
-def _read_table(catalogue: Catalogue, sheet: Sheet) -> None:
+def _read_table(catalogue: Catalogue, sheet: Sheet, selections: list[Selection]) -> None:
     match sheet.entry.shape:
         case "ratings":
             catalogue.ratings.append(read_ratings(sheet))
@@ -76,6 +84,6 @@ def _read_table(catalogue: Catalogue, sheet: Sheet) -> None:
         case "service":
             catalogue.figures += read_service(sheet)
         case "selection":
-            catalogue.selections += read_selection(sheet, catalogue.selections)
+            catalogue.selections += read_selection(sheet, selections)
         case "conversions":
             catalogue.conversions += read_conversions(sheet)

@@ -74,7 +74,9 @@ def _draft(document: Document, maker: str, pages: str | None) -> str:
         if not guesses:
             entries.append(_toml(finder | {"reason": "Not read yet"}, "skip", comment))
             continue
-        named = [word for text in grid.above for word in re.findall(r"\w+", text) if len(word) > 1 and is_v_section(word)]
+        named = [
+            word for text in grid.above for word in re.findall(r"\w+", text) if len(word) > 1 and is_v_section(word)
+        ]
         section = belts[0] if belts else named[0] if named else section if is_v_section(section) else f"S{number}"
         for keys in guesses:
             names = (f"Family {i}" for i in range(1, 2 * number + 1))

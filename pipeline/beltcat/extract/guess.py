@@ -64,9 +64,12 @@ def _matrix(grid: Grid, rows: list[list[Cell]], keys: Keys) -> list[Keys]:
     after = list(enumerate(header, 1))[speed + 1 :]
     bands = [i for i, cell in after if (band := parse_band(cell.text, ".")) and not band.is_point]
     numbered = [i for i, cell in after if is_number(cell.text)]
-    diameters = [i for i, cell in after if numbered and numbered[0] <= i <= numbered[-1] and cell.text and i not in bands]
+    diameters = [
+        i for i, cell in after if numbered and numbered[0] <= i <= numbered[-1] and cell.text and i not in bands
+    ]
     return [
-        {"shape": shape, **keys} | ({cut_columns: _ranges([speed + 1, *columns])} if len(columns) + 1 < len(header) else {})
+        {"shape": shape, **keys}
+        | ({cut_columns: _ranges([speed + 1, *columns])} if len(columns) + 1 < len(header) else {})
         for shape, columns in (("ratings", diameters), ("additions", bands))
         if len(columns) >= 2 and (shape == "ratings" or all(_is_ratio(header[i - 1]) for i in columns))
     ]
@@ -91,7 +94,9 @@ def guess_belts(grid: Grid) -> tuple[str, Keys] | None:
         names = {"extern|out": "outside", "intern|inside|inner": "inside", "effective": "effective"}
         kind = next((name for pattern, name in names.items() if re.search(pattern, words)), "datum")
         columns.append(f"{kind} {'in' if re.search(r'inch|[(]in[)]', words) else 'mm'}")
-    ratio = float(re.sub("[^0-9]", "", re.split("[.,]", body[0][1].text)[0]) or 0) * (25.4 if "in" in columns[1].split() else 1)
+    ratio = float(re.sub("[^0-9]", "", re.split("[.,]", body[0][1].text)[0]) or 0) * (
+        25.4 if "in" in columns[1].split() else 1
+    )
     match = _CODE.fullmatch(body[0][0].text)
     ratio /= max(int(match[2]), 1) if match else 1
     unit = "in" if ratio > 10 else "in/10" if ratio > 1.8 else "mm"

@@ -1,7 +1,7 @@
 """Finding a recipe's tables by caption and header, and accounting for every other table."""
 
 import difflib
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from beltcat.extract.recipe import Finder, RecipeError
 from beltcat.extract.template import finder
@@ -11,7 +11,7 @@ _HEADER_ROWS = 4
 
 
 def find_one(document: Document, entry: Finder) -> Grid:
-    grids = _narrowed(document, entry)
+    grids = _narrowed(document, entry, explain=True)
     if len(grids) > 1:
         places = "; ".join(where(*grid.position) for grid in grids[:5])
         raise RecipeError("caption", f"{len(grids)} tables fit ({places}); add caption, header, under, page or nth")
@@ -20,7 +20,7 @@ def find_one(document: Document, entry: Finder) -> Grid:
 
 def find_all(document: Document, entry: Finder) -> list[Grid]:
     try:
-        return _narrowed(document, entry)
+        return _narrowed(document, entry, explain=False)
     except RecipeError:
         return []
 
@@ -51,13 +51,12 @@ def _header(grid: Grid) -> list[str]:
     return [" ".join(cell.text for cell in row if cell.text) for row in grid.rows[:_HEADER_ROWS]]
 
 
-def _having(grids: list[Grid], key: str, text: str, *places: Callable[[Grid], list[str]]) -> list[Grid]:
-    """The grids with the text in the first of the places where any has it."""
-    for place in places:
-        if fitting := [grid for grid in grids if finder(text).search(" ".join(place(grid)))]:
-            return fitting
-    found = nearby(text, (line for grid in grids for place in places for line in place(grid)))
-    raise RecipeError(key, f"no table has {text!r}; {found}")
+def _above(grid: Grid) -> list[str]:
+    return grid.above
+
+
+def _below(grid: Grid) -> list[str]:
+    return [grid.below]
 
 
 def _distance(grid: Grid, caption: str) -> int:
@@ -66,7 +65,7 @@ def _distance(grid: Grid, caption: str) -> int:
     return next((count for count in reach if finder(caption).search(" ".join(grid.above[-count:]))), 10**6)
 
 
-def _narrowed(document: Document, entry: Finder) -> list[Grid]:
+def _narrowed(document: Document, entry: Finder, explain: bool) -> list[Grid]:
     grids = document.grids
     if entry.page:
         grids = [grid for grid in grids if (grid.position[0] or 1) == entry.page]
@@ -76,10 +75,12 @@ def _narrowed(document: Document, entry: Finder) -> list[Grid]:
     if entry.under:
         start = heading(document, entry.under).position
         grids = [grid for grid in grids if grid.position > start]
-    if entry.header:
-        grids = _having(grids, "header", entry.header, _header)
-    if entry.caption:
-        grids = _having(grids, "caption", entry.caption, lambda grid: grid.above, lambda grid: [grid.below])
+    for key, text, places in (("header", entry.header, (_header,)), ("caption", entry.caption, (_above, _below))):
+        if text:
+            fitting = ([grid for grid in grids if finder(text).search(" ".join(place(grid)))] for place in places)
+            seen = (line for grid in list(grids) for place in places for line in place(grid))
+            if not (grids := next(filter(None, fitting), [])):
+                raise RecipeError(key, f"no table has {text!r}; {nearby(text, seen) if explain else ''}")
     if nth := entry.nth or (1 if entry.under else None):
         if nth > len(grids):
             raise RecipeError("nth" if entry.nth else "under", f"only {len(grids)} tables fit")

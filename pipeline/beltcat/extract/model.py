@@ -135,6 +135,10 @@ class Catalogue:
     conversions: list[Conversion] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)  # rows that could not be read
 
+    def extend(self, other: "Catalogue") -> None:
+        for name in ("ratings", "additions", "lists", "figures", "selections", "conversions", "findings"):
+            getattr(self, name).extend(getattr(other, name))
+
     @cached_property
     def _index(self) -> dict[tuple[str, Target], list[Figure]]:
         index: dict[tuple[str, Target], list[Figure]] = {}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from beltcat.extract.locate import heading, nearby
-from beltcat.extract.model import Figure
+from beltcat.extract.model import Figure, Target
 from beltcat.extract.recipe import RecipeError, Statement
 from beltcat.extract.sheet import Reader
 from beltcat.extract.template import compile_template
@@ -40,9 +40,12 @@ def read_statement(reader: Reader, entry: Statement, grid: Grid) -> Iterator[Fig
     slots = [slot for text in entry.read for slot in compile_template(text, "read").slots]
     mark = reader.mark(row[1] for row in grid.rows)
     for slot, (_, cell) in zip(slots, grid.rows):
-        targets = tuple((family.name, None) for family in reader.families if family.name in slot.scope)
-        if len(targets) < len(slot.scope):
-            raise RecipeError("read", f"@{','.join(slot.scope)} is not among this entry's families")
+        targets: tuple[Target, ...] = tuple(
+            (family.name, None) for family in reader.families if family.name in slot.scope
+        )
+        targets += tuple((family.name, section) for family, section in reader.pairs if section in slot.scope)
+        for name in set(slot.scope) - {name for target in targets for name in target}:
+            raise RecipeError("read", f"@{name} is none of this entry's families or sections")
         for quantity in slot.quantities:
             if quantity.unit == "text":
                 raise RecipeError("read", f"{quantity.name} is text, which only a table can hold")

@@ -17,7 +17,12 @@ class TablesSeen:
 def tables(file: Path | str, pages: str | None = None, progress: Progress | None = None) -> TablesSeen:
     document = read_document(Path(file), pages, progress=progress)
     found = [
-        {"page": grid.position[0] or None, "line": grid.position[1], "caption": "".join(grid.above[-1:]), "rows": grid.texts()}
+        {
+            "page": grid.position[0] or None,
+            "line": grid.position[1],
+            "caption": "".join(grid.above[-1:]),
+            "rows": grid.texts(),
+        }
         for grid in document.grids
     ]
     return TablesSeen(found, [f"{file}, {where(n.page, n.line)}: {n.message}" for n in document.notices])

@@ -132,7 +132,5 @@ def _split_at_falls(rows: list[list[Cell]]) -> list[list[list[Cell]]]:
     keys = [number.value for number in numbers if number]
     if len(keys) < len(rows) or sum(a < b for a, b in pairwise(keys)) < 0.8 * len(keys):
         return [rows]
-    cuts = [
-        i for i in range(3, len(keys) - 2) if max(keys[i : i + 3]) < min(keys[i - 3 : i]) and keys[i] < keys[i - 1]
-    ]
+    cuts = [i for i in range(3, len(keys) - 2) if max(keys[i : i + 3]) < min(keys[i - 3 : i]) and keys[i] < keys[i - 1]]
     return [rows[a:b] for a, b in pairwise([0, *cuts, len(rows)])]

@@ -5,12 +5,25 @@ from beltcat.store import Record, Store
 
 SEVERITIES = ("error", "warning", "info")
 # What sizes a wrong drive comes first, and what merely is missing comes last.
-_FIRST = ("rating", "row-speed", "column-diameter", "addition", "length", "offset", "stray", "trend", "row-length", "row-shift")
+_FIRST = (
+    "rating",
+    "row-speed",
+    "column-diameter",
+    "addition",
+    "length",
+    "offset",
+    "stray",
+    "trend",
+    "row-length",
+    "row-shift",
+)
 _LAST = ("formula", "band", "asterisk", "coverage", "unrated")
 _ALIKE = 3
 
 
-def audit(store: Store, catalogue: str | None = None, kind: str | None = None, severity: str | None = None) -> list[Record]:
+def audit(
+    store: Store, catalogue: str | None = None, kind: str | None = None, severity: str | None = None
+) -> list[Record]:
     """The findings, gravest first: unsettled errors, settled errors, warnings, then where makers differ."""
     findings = store.rows("SELECT * FROM findings")
     catalogues = [name for (name,) in store.table("SELECT catalogue FROM catalogues")[1]]
@@ -20,7 +33,9 @@ def audit(store: Store, catalogue: str | None = None, kind: str | None = None, s
     if kind and kind not in (kinds := {finding["kind"] for finding in findings}):
         raise BeltcatError(f"--kind: no finding is of kind {kind!r}; these are: {', '.join(sorted(kinds))}")
     filters = {"catalogue": catalogue, "kind": kind, "severity": severity}
-    return sorted((f for f in findings if all(not value or f[key] == value for key, value in filters.items())), key=_rank)
+    return sorted(
+        (f for f in findings if all(not value or f[key] == value for key, value in filters.items())), key=_rank
+    )
 
 
 def _rank(finding: Record) -> tuple:

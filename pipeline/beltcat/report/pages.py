@@ -20,7 +20,11 @@ _OPEN_CATALOGUES = 8  # with more, the page starts folded
 
 def _write(path: Path, template: str, **values: Any) -> None:
     environment = Environment(
-        loader=PackageLoader("beltcat.report"), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+        loader=PackageLoader("beltcat.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
     )
     environment.filters |= {"plain": plain, "citation": wording.citation}
     page = environment.get_template(template).render(**values)
@@ -42,7 +46,9 @@ def write_audit(store: Store, findings: list[Record], path: Path, catalogue: str
     only = [catalogue, catalogue]
     catalogues = store.rows("SELECT * FROM catalogues WHERE ? IS NULL OR catalogue = ?", only)
     ratings = store.rows("SELECT * FROM ratings WHERE ? IS NULL OR catalogue = ?", only)
-    flagged = _by(store.rows("SELECT * FROM findings WHERE kind <> 'asterisk'"), "catalogue", "source_page", "source_line")
+    flagged = _by(
+        store.rows("SELECT * FROM findings WHERE kind <> 'asterisk'"), "catalogue", "source_page", "source_line"
+    )
     maps = [_heat_map(cells, flagged) for cells in _by(ratings, "catalogue", "family", "section").values()]
     counts = Counter(finding["severity"] for finding in findings)
     _write(
@@ -77,7 +83,11 @@ def _heat_map(cells: list[Record], flagged: dict[tuple, list[Record]]) -> Record
     grid = {}
     for cell in cells:
         on_line = flagged.get((cell["catalogue"], cell["source_page"], cell["source_line"]), [])
-        notes = [f["message"] for f in on_line if f["source_column"] == cell["source_column"] and f["kind"] in ("rating", "repeat")]
+        notes = [
+            f["message"]
+            for f in on_line
+            if f["source_column"] == cell["source_column"] and f["kind"] in ("rating", "repeat")
+        ]
         bad = bool(notes) or cell["status"] != "printed"
         residual = cell["residual"]
         strength = min(abs(residual or 0) / _FULL_COLOUR, 1) * 0.75
@@ -102,7 +112,9 @@ def _side_by_side(comparisons: list[Record]) -> list[Record]:
     profiles = []
     for (profile,), rows in _by(comparisons, "profile").items():
         makers = sorted({row["maker"] for row in rows})
-        topics = sorted(_by(rows, "quantity", "at_point").items(), key=lambda item: (item[0][0], len(item[0][1]), item[0][1]))
+        topics = sorted(
+            _by(rows, "quantity", "at_point").items(), key=lambda item: (item[0][0], len(item[0][1]), item[0][1])
+        )
         lines = [
             (quantity, at, [list({r["value"]: r for r in group if r["maker"] == maker}.values()) for maker in makers])
             for (quantity, at), group in topics
@@ -116,6 +128,21 @@ def write_data_sheet(design: Record, path: Path, inch: bool) -> None:
     small, large, centre = design["small_pulley_mm"] / 2, design["large_pulley_mm"] / 2, design["centre_mm"]
     sine = (large - small) / centre
     size = max(small + centre + large, 3 * large)
-    drawing = {"small": small, "large": large, "centre": centre, "sine": sine, "cosine": math.sqrt(1 - sine**2), "u": size / 100}
+    drawing = {
+        "small": small,
+        "large": large,
+        "centre": centre,
+        "sine": sine,
+        "cosine": math.sqrt(1 - sine**2),
+        "u": size / 100,
+    }
     labels = {key: wording.measure(design, f"{key}_mm", inch) for key in ("small_pulley", "large_pulley", "centre")}
-    _write(path, "sheet.html", design=design, title=wording.title(design), lines=wording.particulars(design, inch), labels=labels, **drawing)
+    _write(
+        path,
+        "sheet.html",
+        design=design,
+        title=wording.title(design),
+        lines=wording.particulars(design, inch),
+        labels=labels,
+        **drawing,
+    )

@@ -36,7 +36,11 @@ def measure(record: Record, key: str, inch: bool, unit: bool = True) -> str:
 
 
 def title(design: Record) -> str:
-    belts = f"{design['belt']}, {design['count']} ribs" if design["counted"] == "ribs" else f"{design['count']} × {design['belt']}"
+    belts = (
+        f"{design['belt']}, {design['count']} ribs"
+        if design["counted"] == "ribs"
+        else f"{design['count']} × {design['belt']}"
+    )
     return f"{belts} ({design['maker']} {design['family']}".rstrip() + ")"
 
 
@@ -49,14 +53,22 @@ def particulars(design: Record, inch: bool) -> list[tuple[str, str]]:
         ("Pulleys", f"{m('small_pulley_mm')} and {m('large_pulley_mm')}, face width {m('face_width_mm')}"),
         ("Belt length", m("belt_length_mm")),
         ("Centre", f"{m('centre_mm')}; allow {m('install_mm')} in to fit and {m('take_up_mm')} out to tension"),
-        ("Speeds", f"{plain(design['rpm'], 1)} rpm in, {plain(design['driven_rpm'], 1)} rpm out; belt {m('belt_speed_m_s')}"),
+        (
+            "Speeds",
+            f"{plain(design['rpm'], 1)} rpm in, {plain(design['driven_rpm'], 1)} rpm out; belt {m('belt_speed_m_s')}",
+        ),
         ("Arc of contact", f"{design['arc_deg']:.1f}°"),
-        ("Power", f"{m('power_kw')} × {plain(design['service_factor'])} = {m('design_power_kw')}; {m('power_per_belt_kw')} a {one}"),
+        (
+            "Power",
+            f"{m('power_kw')} × {plain(design['service_factor'])} = {m('design_power_kw')}; {m('power_per_belt_kw')} a {one}",
+        ),
         ("Real service factor", f"{design['real_service_factor']:.2f}"),
     ]
     if design["static_tension_n"] is not None:
         first = f"; up to {m('fitting_tension_n')} at first fitting" if design["fitting_tension_n"] else ""
-        lines.append(("Static tension", f"{m('static_tension_n')} a span of {'the' if one == 'rib' else 'each'} belt{first}"))
+        lines.append(
+            ("Static tension", f"{m('static_tension_n')} a span of {'the' if one == 'rib' else 'each'} belt{first}")
+        )
         if design["deflection_mm"] and design["deflection_force_n"]:
             most = f" to {m('max_deflection_force_n')}" if design["max_deflection_force_n"] else ""
             lines.append(("Deflection", f"{m('deflection_mm')} at mid-span under {m('deflection_force_n')}{most}"))
@@ -64,7 +76,9 @@ def particulars(design: Record, inch: bool) -> list[tuple[str, str]]:
             lines.append(("Span frequency", f"{design['frequency_hz']:.1f} Hz over {m('span_mm')}"))
         lines.append(("Shaft load", f"{m('shaft_load_n')} {_SHAFT[design['shaft_load_kind']]}"))
     if design["near_bearing_load_n"] is not None:
-        lines.append(("Bearing loads", f"{m('near_bearing_load_n')} nearer the pulley, {m('far_bearing_load_n')} farther"))
+        lines.append(
+            ("Bearing loads", f"{m('near_bearing_load_n')} nearer the pulley, {m('far_bearing_load_n')} farther")
+        )
     if design["banded_set"]:
         lines.append(("As banded belts", f"{design['banded_set']} ribs"))
     return lines

@@ -8,7 +8,7 @@ from beltcat.numerals import WHOLE, decimal_mark
 from beltcat.read import read_rows
 from beltcat.read.blocks import Row
 from beltcat.sizing.design import KEYS
-from beltcat.sizing.drives import Sizing, size_each
+from beltcat.sizing.drives import NO_RATINGS, Sizing, size_each
 from beltcat.sizing.duty import FIELDS, NUMBERS, Duty, checked
 from beltcat.store import Record, Store
 from beltcat.units import UNITS, unit_key
@@ -17,7 +17,9 @@ _SPELLINGS = {"center": "centre", "catalog": "catalogue", "centre_distance": "ce
 _WHOLE_MM = ("centre", "belt_length", "large_pulley", "max_diameter")  # 1.200 here is never just over a millimetre
 
 
-def size_batch(store: Store, path: Path | str, defaults: Duty | None = None, decimal: str | None = None) -> list[Record]:
+def size_batch(
+    store: Store, path: Path | str, defaults: Duty | None = None, decimal: str | None = None
+) -> list[Record]:
     """Each row's best design, or its `reason` for none. `defaults` fills what a row leaves out."""
     path = Path(path)
     rows = [row._replace(texts=[text.strip() for text in row.texts]) for row in read_rows(path)]
@@ -34,7 +36,11 @@ def size_batch(store: Store, path: Path | str, defaults: Duty | None = None, dec
         try:
             if any(row.texts[len(header.texts) :]):
                 raise BeltcatError("the row has more cells than the header")
-            given = {name: _cell(row.texts[i], name, unit) for i, (name, unit) in columns.items() if row.texts[i : i + 1] > [""]}
+            given = {
+                name: _cell(row.texts[i], name, unit)
+                for i, (name, unit) in columns.items()
+                if row.texts[i : i + 1] > [""]
+            }
             duties.append((number, checked(Duty(**base | given), None if mark == WHOLE else mark)))
         except BeltcatError as error:
             outcomes[number] = error
@@ -82,7 +88,7 @@ def _outcome(result: Sizing | BeltcatError) -> Record:
     empty: Record = dict.fromkeys(KEYS)
     if isinstance(result, BeltcatError):
         return {"outcome": "bad input", "reason": str(result)} | empty
-    tried = [row for row in result.rejected if "no basic rating table" not in row["reason"]] or result.rejected
+    tried = [row for row in result.rejected if NO_RATINGS not in row["reason"]] or result.rejected
     sections: dict[str, dict[str, None]] = {}
     for row in tried:
         sections.setdefault(row["reason"], {})[row["section"]] = None

@@ -42,7 +42,9 @@ def belt(store: Store, code: str | float, measured: str | None = None, section: 
         raise BeltcatError(f"--measured: {measured!r} is not one of {', '.join(LENGTHS)}")
     sections = store.rows("SELECT * FROM sections ORDER BY ALL")
     belts = store.rows("SELECT * FROM belts JOIN sections USING (catalogue, family, section) ORDER BY ALL")
-    if not isinstance(code, str) or re.fullmatch(r'[-+0-9.,\s]+(mm|cm|in|inch|inches|ft|")?|[0-9]{1,2}([.,][0-9]+)?\s*m', code.strip().lower()):
+    if not isinstance(code, str) or re.fullmatch(
+        r'[-+0-9.,\s]+(mm|cm|in|inch|inches|ft|")?|[0-9]{1,2}([.,][0-9]+)?\s*m', code.strip().lower()
+    ):
         if section:
             belts = [belt for belt in belts if groove_of(section, belt["kind"]) == belt["groove"]]
         return _by_length(belts, quantity(code, "mm", "the length"), [measured] if measured else list(LENGTHS))
@@ -87,10 +89,23 @@ def _by_code(store: Store, code: Code, belts: list[Record], sections: list[Recor
     for belt in others:
         gap = abs((belt["code_number"] or 0) / code.number - 1)
         if gap <= _NEAR or (not exact and is_it(belt)):
-            match = "nearest" if gap else "banded" if belt["banded"] else "same profile" if same_profile(belt) else "same groove"
+            match = (
+                "nearest"
+                if gap
+                else "banded"
+                if belt["banded"]
+                else "same profile"
+                if same_profile(belt)
+                else "same groove"
+            )
             rows.append(_shown(belt, match, _differences(belt, exact[0], properties) if exact else ""))
     for row in sections if exact else ():
-        if in_groove(row) and same_profile(row) and name(row) not in nearest and row["catalogue"] != exact[0]["catalogue"]:
+        if (
+            in_groove(row)
+            and same_profile(row)
+            and name(row) not in nearest
+            and row["catalogue"] != exact[0]["catalogue"]
+        ):
             rows.append(_shown(row, "section only", _differences(row, exact[0], properties)))
     return rows
 

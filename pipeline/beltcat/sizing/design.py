@@ -28,7 +28,12 @@ _FIGURES = {
 }  # fmt: skip
 KEYS = ("catalogue", "maker", "family", "section", "belt", "stock", "count", "counted", *_FIGURES, "shaft_load_kind",
         "banded_set", "warnings")  # fmt: skip
-_TABLES = {"basic": "basic rating", "added": "ratio addition", "arc_factor": "arc factor", "reach_factor": "length factor"}
+_TABLES = {
+    "basic": "basic rating",
+    "added": "ratio addition",
+    "arc_factor": "arc factor",
+    "reach_factor": "length factor",
+}
 _SHORT = {
     "added": "the ratio addition table does not cover this speed; a lower addition was taken",
     "reach_factor": "the length factor table does not reach this belt; a lower factor was taken",
@@ -79,7 +84,9 @@ def _banded_set(search: Search, row: Record) -> str | None:
 def _series_warnings(search: Search) -> Iterator[str]:
     series, given = search.series, search.choices.given
     yield from search.conditions.warnings
-    if own := [name.replace("_", " ") for name in ("basic_power", "addition", "length_factor", "belt_length") if name in given]:
+    if own := [
+        name.replace("_", " ") for name in ("basic_power", "addition", "length_factor", "belt_length") if name in given
+    ]:
         yield f"supplied by you, and not checked: {', '.join(own)}"
     if not search.belts and "belt_length" not in given:
         yield "the catalogue lists no stock lengths: this is the length needed, so ask the maker for the nearest"
@@ -134,4 +141,6 @@ def _warnings(search: Search, row: Record, belt: Record | None) -> Iterator[str]
         table = series.curve("quarter_turn_offset_mm")
         rise = table.at(np.array([row["centre"]])) if table else None
         known = rise is not None and not rise.short[0] and not np.isnan(rise.value[0])
-        yield "use deep-grooved pulleys" + (f", the horizontal shaft {rise.value[0]:.0f} mm higher" if rise and known else "")
+        yield "use deep-grooved pulleys" + (
+            f", the horizontal shaft {rise.value[0]:.0f} mm higher" if rise and known else ""
+        )

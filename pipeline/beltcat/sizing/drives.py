@@ -17,6 +17,7 @@ from beltcat.sizing.service import RuledOut
 from beltcat.store import Record, Store
 from beltcat.units import quantity
 
+NO_RATINGS = "the store has no basic rating table for it"
 _CHUNK = 2000  # duties searched at once: it keeps the arrays in cache
 
 
@@ -59,7 +60,10 @@ def size_each(store: Store, duties: Sequence[tuple[Choices, dict[str, float]]]) 
 
 
 def geometry(
-    small_pulley: float | str, large_pulley: float | str, length: float | str | None = None, centre: float | str | None = None
+    small_pulley: float | str,
+    large_pulley: float | str,
+    length: float | str | None = None,
+    centre: float | str | None = None,
 ) -> dict[str, float]:
     """The exact centre distance for a belt length, or the length for a centre distance."""
     if (length is None) == (centre is None):
@@ -133,11 +137,17 @@ def _candidates(library: Library, choices: Choices) -> Iterator[tuple[Series, Re
         return
     chosen = [series for series in chosen if series.is_called(code.section)]
     listed = [(s, belt) for s in chosen for belt in s.listed if belt["code_number"] == code.number]
-    unlisted = [(s, belt) for s in chosen if (own or s.row["rated"]) and (belt := _from_code(s, code, choices.belt or ""))]
+    unlisted = [
+        (s, belt) for s in chosen if (own or s.row["rated"]) and (belt := _from_code(s, code, choices.belt or ""))
+    ]
     if not listed + unlisted:
-        near = sorted((belt for s in chosen for belt in s.stock), key=lambda belt: abs(belt["code_number"] - code.number))
+        near = sorted(
+            (belt for s in chosen for belt in s.stock), key=lambda belt: abs(belt["code_number"] - code.number)
+        )
         hint = ", ".join(list(dict.fromkeys(belt["code"] for belt in near))[:3])
-        raise BeltcatError(f"--belt: {choices.belt!r} is not listed" + (f"; nearest: {hint}" if hint else "; give --belt-length"))
+        raise BeltcatError(
+            f"--belt: {choices.belt!r} is not listed" + (f"; nearest: {hint}" if hint else "; give --belt-length")
+        )
     yield from listed + unlisted
 
 
@@ -153,10 +163,14 @@ def _require_tables(series: Series, choices: Choices, pinned: Record | None) -> 
     if not series.row["procedure"]:
         raise RuledOut("its recipe names no sizing procedure")
     if not series.row["rated"] and "basic_power" not in choices.given:
-        raise RuledOut("the store has no basic rating table for it; give --basic-power from your own catalogue")
+        raise RuledOut(f"{NO_RATINGS}; give --basic-power from your own catalogue")
     if pinned and pinned["status"] == "suspect":
         raise RuledOut(f"{pinned['code']} is suspect (line {pinned['source_line']}); `beltcat audit` says why")
-    if series.listed and "belt_length" not in choices.given and not (series.length_of(pinned) if pinned else series.stock):
+    if (
+        series.listed
+        and "belt_length" not in choices.given
+        and not (series.length_of(pinned) if pinned else series.stock)
+    ):
         raise RuledOut(f"the store has no sound {series.row['drive_length']} length for its belts; give --belt-length")
 
 

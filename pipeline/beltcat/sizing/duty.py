@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
-from beltcat.errors import BeltcatError
 from beltcat.drive_geometry import belt_length
+from beltcat.errors import BeltcatError
 from beltcat.units import quantity
 
 Amount = float | str | None
@@ -109,7 +109,9 @@ def checked(duty: Duty, decimal: str | None = ".") -> tuple[Choices, dict[str, f
         if (given := getattr(duty, name)) is not None:
             if name == "speed_tolerance" and isinstance(given, str):
                 given = given.strip().removesuffix("%")
-            numbers[name] = quantity(given, unit, flag(name), decimal, name in ("addition", "speed_tolerance", "overhang"))
+            numbers[name] = quantity(
+                given, unit, flag(name), decimal, name in ("addition", "speed_tolerance", "overhang")
+            )
     if duty.centre is not None:
         numbers |= _centre(duty.centre, decimal)
     choices = Choices(
@@ -168,7 +170,10 @@ def _require_whole(choices: Choices, numbers: dict[str, float]) -> None:
         (numbers.get("hours", 0) > 24, "--hours is hours a day, so 24 at most"),
         (numbers.get("speed_tolerance", 0) >= 100, "--speed-tolerance is a percentage below 100"),
         (numbers.get("count", 1) % 1 or numbers.get("max_count", 1) % 1, "a count must be a whole number"),
-        (supplied and not (choices.section or choices.belt), "figures from your own catalogue need --section or --belt"),
+        (
+            supplied and not (choices.section or choices.belt),
+            "figures from your own catalogue need --section or --belt",
+        ),
         (
             "basic_power" in given and "small_pulley" not in given,
             "--basic-power holds for one diameter, so give --small-pulley",

@@ -46,7 +46,11 @@ def steps(search: Search, index: int, design: Record) -> list[Record]:
         f"{n('speed_ratio')} and {n('driven_rpm', 1)} rpm",
         constants("min_pulley_mm", "pitch_offset_mm", "effective_minus_pitch_mm"),
     )
-    step("Belt speed", f"π × pitch diameter × {n('small_pulley_rpm', 1)} rpm = {n('belt_speed_m_s', 2)} m/s", constants("max_speed_m_s"))
+    step(
+        "Belt speed",
+        f"π × pitch diameter × {n('small_pulley_rpm', 1)} rpm = {n('belt_speed_m_s', 2)} m/s",
+        constants("max_speed_m_s"),
+    )
     step(
         "Belt and centre",
         f"{design['belt']}, {n('belt_length_mm', 1)} mm {series.row['drive_length']} length: exact geometry gives "
@@ -55,10 +59,20 @@ def steps(search: Search, index: int, design: Record) -> list[Record]:
     )
     ratings = None if search.own_ratings else series.ratings
     additions = None if search.own_ratings or "addition" in given else series.additions
-    step("Basic rating", f"{n('basic_power_kw')} kW", ratings.sources(row["small_rpm"], row["small"]) if ratings else [])
-    step("Ratio addition", f"{n('addition_kw')} kW", additions.sources(row["small_rpm"], row["ratio"], True) if additions else [])
+    step(
+        "Basic rating", f"{n('basic_power_kw')} kW", ratings.sources(row["small_rpm"], row["small"]) if ratings else []
+    )
+    step(
+        "Ratio addition",
+        f"{n('addition_kw')} kW",
+        additions.sources(row["small_rpm"], row["ratio"], True) if additions else [],
+    )
     turned = search.choices.layout == "quarter-turn"
-    step("Arc factor", n("arc_factor", 4), constants("quarter_turn_arc_factor") if turned else search.arc_table.sources(row["arc"]))
+    step(
+        "Arc factor",
+        n("arc_factor", 4),
+        constants("quarter_turn_arc_factor") if turned else search.arc_table.sources(row["arc"]),
+    )
     step("Length factor", n("length_factor", 4), [] if "length_factor" in given else cells("length_factor"))
     scaled = f" × {plain(conditions.rating_factor)}" * (conditions.rating_factor != 1)
     step(
@@ -68,12 +82,16 @@ def steps(search: Search, index: int, design: Record) -> list[Record]:
         [cell for cell in conditions.sources if cell not in added],
     )
     needed = design["design_power_kw"] / design["power_per_belt_kw"]
-    step("Count", f"{n('design_power_kw')} / {n('power_per_belt_kw')} = {needed:.2f}; {design['count']} {design['counted']}")
+    step(
+        "Count",
+        f"{n('design_power_kw')} / {n('power_per_belt_kw')} = {needed:.2f}; {design['count']} {design['counted']}",
+    )
     scale = f"{plain(series.constant('tension_scale'))} × " if series.source("tension_scale") else ""
     step(
         "Static tension",
         f"T = {scale}[500 (K − C)/C × {procedure.tensions_for.replace('_', ' ')} / (belts × v) + m v²] = {n('static_tension_n', 0)} N",
-        constants("tension_scale", "tension_constant", "centrifugal_mass_kg_m", "mass_kg_m") + cells("tension_arc_factor"),
+        constants("tension_scale", "tension_constant", "centrifugal_mass_kg_m", "mass_kg_m")
+        + cells("tension_arc_factor"),
     )
     step(
         "Deflection",

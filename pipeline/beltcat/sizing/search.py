@@ -43,7 +43,9 @@ class Search:
         flat = self.choices.layout == "v-flat"
         if table := self.series.curve("flat_arc_factor" if flat else "arc_factor"):
             return table
-        raise RuledOut("the maker gives no factors for V-flat drives" if flat else "the store has no arc factors for it")
+        raise RuledOut(
+            "the maker gives no factors for V-flat drives" if flat else "the store has no arc factors for it"
+        )
 
     def __getitem__(self, name: str) -> np.ndarray:
         """A column of the candidates, or a duty's number for each of them."""
@@ -78,7 +80,9 @@ class Search:
         refusals = {}
         for i in range(self.size) if self.choices.machine else ():
             try:
-                self.service[i] = look_up_service(self.series, self.choices, self.duties["hours"][i], self.duties["power"][i])
+                self.service[i] = look_up_service(
+                    self.series, self.choices, self.duties["hours"][i], self.duties["power"][i]
+                )
                 factor[i] = self.service[i][0]["value"]
             except RuledOut as refusal:
                 factor[i], refusals[i] = np.nan, str(refusal)
@@ -109,7 +113,9 @@ class Search:
         self.rows["small_rpm"] = np.where(faster, self["rpm"] * ratio, self["rpm"])
         self.rows["actual_rpm"] = np.where(faster, self["rpm"] * ratio, self["rpm"] / ratio)
         self.rows["speed_error"] = np.nan_to_num(np.abs(self["actual_rpm"] / self["driven_rpm"] - 1))
-        tolerance = np.nan_to_num(self["speed_tolerance"], nan=np.inf if self.choices.pulleys_pinned else SPEED_TOLERANCE)
+        tolerance = np.nan_to_num(
+            self["speed_tolerance"], nan=np.inf if self.choices.pulleys_pinned else SPEED_TOLERANCE
+        )
         fits = (self["speed_error"] <= tolerance / 100 + _SLACK) & ~(self["large"] > self["max_diameter"])
         within = " and --max-diameter" * ("max_diameter" in given)
         self._keep(fits, f"no pair of pulleys gives the driven speed within --speed-tolerance{within}")
@@ -121,7 +127,9 @@ class Search:
             self._keep(self["ratio"] >= least - 0.005, f"a V-flat drive needs a speed ratio of {plain(least)} or more")
         elif self.choices.layout == "quarter-turn":
             most = series.constant("quarter_turn_max_ratio", np.inf)
-            self._keep(self["ratio"] <= most + 0.005, f"a quarter-turn drive needs a speed ratio of {plain(most)} or less")
+            self._keep(
+                self["ratio"] <= most + 0.005, f"a quarter-turn drive needs a speed ratio of {plain(most)} or less"
+            )
         self._keep(self["belt_speed"] <= top, f"the belt would pass its top speed of {plain(top, 1)} m/s")
 
     def _ratings(self) -> None:
@@ -173,7 +181,9 @@ class Search:
         self._keep(fits, f"no {'stock ' * (not choices.length_pinned)}belt gives a centre within {wording}")
         self.rows["install"], self.rows["install_short"] = travel(series, "install", self["length"], self["code"])
         if not (choices.length_pinned and choices.pulleys_pinned):
-            self._keep(~(self["centre"] - self["install"] <= self["clear"]), "the pulleys would touch while fitting the belt")
+            self._keep(
+                ~(self["centre"] - self["install"] <= self["clear"]), "the pulleys would touch while fitting the belt"
+            )
         self.rows["arc"] = geometry.arc(self["small"], self["large"], self["centre"])
         if choices.layout == "v-flat":
             low, high = series.constant("flat_min_slope", 0), series.constant("flat_max_slope", 2)
@@ -224,7 +234,11 @@ class Search:
             fits = self["centre"] >= factor * (rim + self["face"])
             self._keep(fits, f"a quarter-turn drive needs a centre of {plain(factor)} × (diameter + deep-groove width)")
         if "max_width" in self.choices.given:
-            cause = "its pulleys would be wider than --max-width" if series.groove else "the store has no groove pitch for it"
+            cause = (
+                "its pulleys would be wider than --max-width"
+                if series.groove
+                else "the store has no groove pitch for it"
+            )
             self._keep(self["face"] <= self["max_width"] + 1e-6, cause)
         count = self["count"]
         off = np.nan_to_num(self["centre"] / self["aim"] - 1)
@@ -232,7 +246,7 @@ class Search:
         order = np.lexsort((np.abs(off) + shorter, self["large"], self["small"], self["duty"]))
         pair = np.stack([self[name][order] for name in ("duty", "small", "large")])
         width = np.where(np.isnan(self["face"]), 1.3 * count * series.constant("top_width_mm", 20), self["face"])
-        crowd = 0.04 * np.maximum(count - _EASY_RIBS, 0) + 0.5 * (count < _FEWEST_RIBS) + 0.2
+        crowd = 0.04 * np.maximum(count - _EASY_RIBS, 0) + 0.5 * (count < _FEWEST_RIBS) + 0.4
         self.rows["score"] = (
             np.log((self["small"] + self["large"]) * width)
             + (crowd if series.ribbed else 0.15 * np.maximum(count - _EASY_BELTS, 0))

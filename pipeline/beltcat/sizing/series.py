@@ -4,8 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from beltcat.errors import BeltcatError
 from beltcat.drive_geometry import preferred
+from beltcat.errors import BeltcatError
 from beltcat.profiles import groove_of, name_key, profile_of
 from beltcat.sizing.tables import Curve, Surface
 from beltcat.store import Record, Store
@@ -34,7 +34,9 @@ class Library:
 
     def __init__(self, store: Store) -> None:
         self.store = store
-        self.series = [Series(self, row) for row in store.rows("SELECT * FROM sections JOIN catalogues USING (catalogue)")]
+        self.series = [
+            Series(self, row) for row in store.rows("SELECT * FROM sections JOIN catalogues USING (catalogue)")
+        ]
         self.series.sort(key=lambda series: series.name)
         self._tables: dict[str, dict[tuple, list[Record]]] = {}
 
@@ -56,7 +58,10 @@ class Library:
     def select(self, catalogue: str | None, family: str | None, section: str | None, own: bool) -> list["Series"]:
         """The series that the names allow. With the user's `own` ratings, a catalogue may lack the section."""
         chosen = self.series
-        for option, given, attributes in (("catalogue", catalogue, ("catalogue", "maker")), ("family", family, ("family",))):
+        for option, given, attributes in (
+            ("catalogue", catalogue, ("catalogue", "maker")),
+            ("family", family, ("family",)),
+        ):
             if given:
                 fitting = [s for s in chosen if any(name_key(s.row[key]) == name_key(given) for key in attributes)]
                 if not fitting:
@@ -160,7 +165,9 @@ class Series:
     @cached_property
     def groove(self) -> tuple[Record, Record] | None:
         """Groove pitch and edge distance. They are standard, so another catalogue's serve where these are missing."""
-        same = (s for s in self.library.series if (s.row["kind"], s.row["groove"]) == (self.row["kind"], self.row["groove"]))
+        same = (
+            s for s in self.library.series if (s.row["kind"], s.row["groove"]) == (self.row["kind"], self.row["groove"])
+        )
         for series in (self, *same):
             if (pitch := series.source("groove_pitch_mm")) and (edge := series.source("groove_edge_mm")):
                 return pitch, edge

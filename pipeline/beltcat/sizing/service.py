@@ -8,7 +8,13 @@ from beltcat.sizing.series import Series
 from beltcat.store import Record
 from beltcat.units import UNITS
 
-_DUTIES = {"light": 1, "medium": 2, "normal": 2, "heavy": -1, "extra-heavy": 0}  # 0 is the last class, -1 the one before
+_DUTIES = {
+    "light": 1,
+    "medium": 2,
+    "normal": 2,
+    "heavy": -1,
+    "extra-heavy": 0,
+}  # 0 is the last class, -1 the one before
 _QUALIFIED = re.compile(r"(?: and \w+)? (up to|over)(?: to)? ([0-9]+(?:[.,][0-9]+)?) ?(kw|hp)")
 
 

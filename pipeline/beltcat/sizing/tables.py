@@ -108,7 +108,9 @@ class Curve:
             return reading
         slopes = np.diff(self.value) / np.maximum(np.diff(self.low), 1e-9)
         steepest = np.nanmax(slopes) if np.isfinite(slopes).any() else np.nan
-        return reading._replace(value=np.where(x < self.low[0], reading.value - steepest * (self.low[0] - x), reading.value))
+        return reading._replace(
+            value=np.where(x < self.low[0], reading.value - steepest * (self.low[0] - x), reading.value)
+        )
 
     def travel(self, x: np.ndarray) -> Reading:
         """An allowance. Past the table's end it grows in proportion to the belt."""

@@ -1,0 +1,99 @@
+"""Every speed figure as a ratio measured in one run. Give a long PDF as the argument for the PDF figures."""
+
+import os
+import random
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import vbelts
+
+import pdf_speed
+from beltcat.bundled import SOURCES
+
+BELTCAT = str(Path(sys.executable).with_name("beltcat"))
+DUTIES = 5000
+DUTY = "--power 15 --rpm 1450 --driven-rpm 725 --centre 600 --service-factor 1.3".split()  # noqa: SIM905
+
+
+def run(*command: object) -> tuple[float, float]:
+    """Seconds and peak memory of a cold process."""
+    start = time.perf_counter()
+    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in (0, 1):
+        sys.exit(f"{command} failed")
+    return time.perf_counter() - start, usage.ru_maxrss
+
+
+def ratio(command: list, baseline: str, runs: int) -> float:
+    """The median over alternating runs, so that both meet the same load."""
+    return statistics.median(run(*command)[0] / run(sys.executable, "-c", baseline)[0] for _ in range(runs))
+
+
+def write_duties(path: Path) -> None:
+    chance = random.Random(1)
+    rows = ["power,rpm,driven_rpm,centre,service_factor"]
+    for _ in range(DUTIES):
+        rpm = chance.choice((720, 960, 1450, 1750, 2900)) + chance.randint(-30, 30)
+        power = 0.5 * 200 ** chance.random()
+        rows.append(
+            f"{power:.2f},{rpm},{rpm / chance.uniform(1, 4):.0f},{chance.randint(350, 1500)},1.{chance.randint(0, 6)}"
+        )
+    path.write_text("\n".join(rows))
+
+
+def vbelts_seconds() -> float:
+    """For as many given drives, in a warm process: belt length, centre distance and number of belts."""
+    start = time.perf_counter()
+    for _ in range(DUTIES):
+        drive = vbelts.length.PulleyBelt(130, 240, "HiPower", "a")
+        length, belt = drive.l_c()
+        drive.c_c()
+        vbelts.power.TransPower("HiPower", "a", belt, 2, 130 / 240, length, 130, 240, 1750).belt_qty()
+    return time.perf_counter() - start
+
+
+def fifty(folder: Path) -> Path:
+    """Ten copies of each catalogue, each under a maker of its own."""
+    for source in sorted(SOURCES.iterdir()):
+        for copy in range(10):
+            recipe = Path(shutil.copytree(source, folder / f"{source.name}-{copy}"), "recipe.toml")
+            recipe.write_text(recipe.read_text("utf-8").replace('maker = "', f'maker = "{copy} ', 1), "utf-8")
+    return folder
+
+
+def main() -> None:
+    def show(name: str, figure: float, target: float) -> None:
+        print(f"| {name} | {figure:.2f} | {target:g} |" + " MISSED" * (figure > target), flush=True)
+
+    print("| Figure | Measured | At most |\n|---|--:|--:|")
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        build = [BELTCAT, "build", "--sources", SOURCES, "--out", scratch]
+        db = ["--db", scratch]
+        show("`build` / `import pandera.pandas, duckdb`", ratio(build, "import pandera.pandas, duckdb", 5), 3)
+        query = [BELTCAT, "sql", "SELECT count(*) FROM belts", *db]
+        show("`sql` / `import duckdb`", ratio(query, "import duckdb", 15), 1.6)
+        show("`size`, whole store / `import duckdb`", ratio([BELTCAT, "size", *DUTY, *db], "import duckdb", 15), 2.5)
+        write_duties(scratch / "duties.csv")
+        batch = [BELTCAT, "size", "--batch", scratch / "duties.csv", "--format", "csv", *db]
+        figure = statistics.median(run(*batch)[0] / vbelts_seconds() for _ in range(3))
+        show(f"`size --batch`, {DUTIES:,} duties, cold / vbelts, as many drives, warm", figure, 1)
+        five = run(*build)
+        many = run(BELTCAT, "build", "--sources", fifty(scratch / "fifty"), "--out", scratch / "large")
+        show("Build time, fifty catalogues / five", many[0] / five[0], 10)
+        show("Build memory, fifty catalogues / five", many[1] / five[1], 10)
+    if sys.argv[1:]:
+        for figures in pdf_speed.measure(Path(sys.argv[1])):
+            show(*figures)
+    else:
+        print("PDF figures need a long PDF: make bench MANUAL=manual.pdf")
+
+
+if __name__ == "__main__":
+    main()
