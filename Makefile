@@ -14,6 +14,7 @@ $(READY): requirements.lock pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --requirement requirements.lock
 	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	$(BIN)/python -m compileall -q pipeline
 	touch $@
 
 test: $(READY)
@@ -30,6 +31,7 @@ repro: $(READY)
 # MANUAL names a long PDF for the PDF figures.
 MANUAL ?= $(wildcard ../shared/outside/gates_powergrip_17195_2014.pdf)
 bench: $(READY)
+	$(BIN)/python -m compileall -q pipeline
 	$(BIN)/python benchmarks/speed.py $(MANUAL)
 
 planted: $(READY)

@@ -24,4 +24,4 @@ def inert(value: Any) -> Any:
 def write_csv(file: TextIO, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(map(inert, columns))
-    writer.writerows(map(inert, row) for row in rows)
+    writer.writerows([inert(v) if type(v) is str and not v[:1].isalnum() else v for v in row] for row in rows)

@@ -81,7 +81,8 @@ def _suites() -> Iterator[tuple[str, str, list[Rule]]]:
     yield (
         "row counts of each catalogue",
         f"""SELECT *, CASE WHEN row_count <> coalesce(n, 0)
-                THEN format('{{}} has {{}} rows in {{}}, not {{}}', catalogue, coalesce(n, 0), table_name, row_count) END AS fault
+                THEN concat(catalogue, ' has ', coalesce(n, 0), ' rows in ', table_name, ', not ', row_count)
+                END AS fault
             FROM row_counts LEFT JOIN ({found}) USING (catalogue, table_name)
             UNION ALL BY NAME SELECT catalogue, catalogue || ' has no row counts' AS fault
             FROM catalogues ANTI JOIN row_counts USING (catalogue)""",
@@ -99,14 +100,16 @@ def _suites() -> Iterator[tuple[str, str, list[Rule]]]:
     ]
     yield "no orphan keys", " UNION ALL ".join(orphans), no_fault
     addresses = [
-        f"""SELECT '{name}' AS table_name, CASE WHEN count(*) > 0 THEN count(*) || ' values of {name} have no address' END AS fault
+        f"""SELECT '{name}' AS table_name,
+                CASE WHEN count(*) > 0 THEN count(*) || ' values of {name} have no address' END AS fault
             FROM {name} WHERE source_line IS NULL OR source_table IS NULL OR coalesce(printed, '') = ''"""
         for name, declaration in tables.items()
         if "status" in declaration["columns"]
     ]
     yield "no value without an address", " UNION ALL ".join(addresses), no_fault
-    unsettled = """SELECT catalogue, subject, CASE WHEN resolution IS NULL THEN concat(catalogue, ' line ', source_line, ': ', subject)
-                   END AS fault FROM findings WHERE severity = 'error'"""
+    unsettled = """SELECT catalogue, subject,
+        CASE WHEN resolution IS NULL THEN concat(catalogue, ' line ', source_line, ': ', subject) END AS fault
+        FROM findings WHERE severity = 'error'"""
     yield "no unsettled error", unsettled, no_fault
 
 

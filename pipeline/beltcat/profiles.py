@@ -22,11 +22,11 @@ _DOUBLE = {"HAA": "AA", "HBB": "BB", "HCC": "CC"}
 
 
 def _links() -> dict[str, tuple[str, str]]:
-    links = {}
+    links: dict[str, tuple[str, str]] = {}
     for line in _V_BELTS.strip().splitlines():
         wrapped, raw_edge, banded = (part.split() for part in line.split("|"))
         links |= dict.fromkeys(wrapped + banded, (wrapped[0], wrapped[0]))
-        links |= {name: (raw_edge[0], wrapped[0]) for name in raw_edge}
+        links |= dict.fromkeys(raw_edge, ("".join(raw_edge[:1]), wrapped[0]))
     return links | {name: links[single] for name, single in _BANDED_RAW_EDGE.items()}
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from beltcat.errors import BeltcatError
 from beltcat.numerals import WHOLE, AmbiguousNumber, parse_number
@@ -39,6 +40,7 @@ _KINDS = {"mm": "a length", "kw": "a power", "n": "a force", "nm": "a torque", "
 _USUAL = {"mm": "mm, cm, m, in or ft", "kw": "kW, W or hp", "nm": "Nm, lbf-in or lbf-ft", "": "no unit"}
 
 
+@lru_cache(maxsize=256)
 def unit_key(unit: str) -> str:
     return re.sub(r"[\s.·*⇔°]|(?<=[a-z])-(?=[a-z])", "", unit.lower())
 
@@ -64,6 +66,7 @@ def defined_factor(source: str, target: str) -> float | None:
     return None
 
 
+@lru_cache(maxsize=8192)
 def quantity(given: float | str, stored: str, name: str, decimal: str | None = ".", zero: bool = False) -> float:
     """A user's positive quantity, such as `30hp`, in the stored unit. `name` is what to call it in an error."""
     if isinstance(given, str):

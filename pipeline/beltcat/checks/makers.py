@@ -187,7 +187,8 @@ def _reprints(catalogues: list[Catalogue]) -> Iterator[tuple[str, Finding]]:
         for figure in (figure for figure in catalogue.figures + catalogue.examples if figure.value.known):
             sections = tuple(sorted({section or "" for _, section in figure.targets}))
             key = (catalogue.recipe.maker, figure.table, figure.quantity.name, sections, figure.label, figure.grade,
-                   figure.key and figure.key.band, figure.heading, figure.value.scale, figure.targets[0][0])  # fmt: skip
+                   figure.key and figure.key.band, figure.heading, figure.value.scale,
+                   figure.targets[0][0])  # fmt: skip
             name, original = first.setdefault(key, (catalogue.name, figure))
             if name == catalogue.name:
                 continue

@@ -49,4 +49,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
-    cli(prog_name="beltcat")
+    try:
+        cli(prog_name="beltcat")
+    finally:
+        gc.freeze()  # or the interpreter spends its last moments collecting them

@@ -18,7 +18,7 @@ from beltcat.cli.output import (
     progress,
     say,
 )
-from beltcat.escaping import inert
+from beltcat.escaping import write_csv
 
 
 @click.command()
@@ -62,18 +62,15 @@ def tables(file: Path, pages: str | None, form: str) -> None:
     Example:
       beltcat tables manual.pdf --pages 48
     """
-    import csv
-
     seen = beltcat.tables(file, pages, progress)
     if form == "json":
         print_json(seen.tables)
     for number, table in enumerate(seen.tables if form != "json" else (), 1):
+        click.echo("\n" * (number > 1), nl=False)
         if form == "csv":
-            rows = [[]] * (number > 1) + [[inert(text) for text in row] for row in table["rows"]]
-            csv.writer(sys.stdout, lineterminator="\n").writerows(rows)
+            write_csv(sys.stdout, table["rows"][0], table["rows"][1:])
             continue
         page = f"page {table['page']}, " if table["page"] else ""
-        click.echo("\n" * (number > 1), nl=False)
         print_table((), [[f"Table {number}: {page}line {table['line']}. {table['caption']}"]])
         print_table((), [[text if len(text) <= 40 else text[:39] + "…" for text in row] for row in table["rows"]])
     for notice in seen.notices:

@@ -1,5 +1,6 @@
 """Commands that read a store."""
 
+import sys
 from pathlib import Path
 
 import click
@@ -21,7 +22,7 @@ def sql(query: str, db: Path | None, form: str) -> None:
       beltcat sql "SELECT code, outside_length_mm FROM belts WHERE code = 'XPZ1250'"
     """
     with beltcat.open_store(db) as store:
-        print_rows(form, *store.table(click.get_text_stream("stdin").read() if query == "-" else query))
+        print_rows(form, *store.table(sys.stdin.read() if query == "-" else query))
 
 
 @click.command()

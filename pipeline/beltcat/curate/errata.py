@@ -68,7 +68,7 @@ def _texts(given: str | list[str]) -> list[str]:
 
 
 def apply_errata(path: Path, errata: Errata, grids: dict[str, Grid]) -> tuple[dict[str, Grid], list[Applied]]:
-    """The grids, with corrected copies of those that errata change. An erratum that fits no place, or several, fails the build."""
+    """The grids, with corrected copies where errata change them. An erratum must fit exactly one place."""
     copies: dict[int, Grid] = {}
     applied: list[Applied] = []
     for number, erratum in enumerate(errata.erratum, 1):

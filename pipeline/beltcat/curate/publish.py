@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import duckdb
@@ -25,10 +26,12 @@ def publish(tables: dict[str, Table], out: Path) -> Path:
             shutil.rmtree(staging, ignore_errors=True)  # what a killed build left
             staging.mkdir()
             try:
-                _write_database(tables, staging / STORE_NAME)
-                for name, table in tables.items():
-                    with (staging / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
-                        write_csv(file, table.columns, table.rows)
+                with ThreadPoolExecutor(1) as pool:  # DuckDB works on the other core meanwhile
+                    database = pool.submit(_write_database, tables, staging / STORE_NAME)
+                    for name, table in tables.items():
+                        with (staging / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
+                            write_csv(file, table.columns, table.rows)
+                    database.result()
                 (staging / "metrics.json").write_text(json.dumps(_metrics(tables), indent=2) + "\n")
                 for path in sorted(staging.iterdir(), key=lambda path: path.name == STORE_NAME):
                     os.replace(path, out / path.name)
@@ -50,7 +53,7 @@ def _metrics(tables: dict[str, Table]) -> dict[str, dict[str, int]]:
 
 
 def _write_database(tables: dict[str, Table], path: Path) -> None:
-    with duckdb.connect() as connection:
+    with duckdb.connect(config={"threads": 1}) as connection:
         connection.execute(f"ATTACH {literal(str(path))} AS store (STORAGE_VERSION '{_STORAGE_VERSION}'); USE store")
         connection.begin()
         for name, table in tables.items():

@@ -45,7 +45,11 @@ def validated(name: str, rows: list[dict[str, Any]]) -> Table:
     declaration = declarations()[name]
     columns = list(declaration["columns"])
     keys = [columns.index(column) for column in declaration["unique"]]
-    tuples = sorted(map(itemgetter(*columns), rows), key=lambda row: [(row[i] is not None, row[i]) for i in keys])
+    tuples = list(map(itemgetter(*columns), rows))
+    for i in reversed(keys):  # stable sorts, nulls first
+        tuples = [row for row in tuples if row[i] is None] + sorted(
+            (r for r in tuples if r[i] is not None), key=itemgetter(i)
+        )
     table = Table(columns, tuples)
     try:
         schema(name).validate(frame(name, table), inplace=True)

@@ -18,7 +18,7 @@ _BAND_JOINT = re.compile(r"(?<=[0-9])\s+(?=[0-9>])")
 
 
 class Column(NamedTuple):
-    index: int
+    place: int
     headings: list[str]
     role: str  # section, label, to, -, or nothing
     argument: str
@@ -57,8 +57,8 @@ class _Figures:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.columns = list(_columns(sheet))
-        self.mark = sheet.mark(row[column.index] for row in sheet.body for column in self.columns if column.templates)
-        keys = (row[column.index] for row in sheet.body for column in self.columns if column.argument)
+        self.mark = sheet.mark(row[column.place] for row in sheet.body for column in self.columns if column.templates)
+        keys = (row[column.place] for row in sheet.body for column in self.columns if column.argument)
         self.key_mark = sheet.mark(keys) or self.mark
         self.keys: dict[tuple[Cell, str], Key | None] = {}
         self.names: dict[str, list[tuple[Family, str]]] = {}
@@ -73,28 +73,29 @@ class _Figures:
             labels = self._beside(column, [other for other in self.columns if other.role == "label"])
             named: Cell | None = None
             for row in rows:
-                if sections and row[sections.index].text:
-                    named = row[sections.index]
-                cell = row[column.index]
+                if sections and row[sections.place].text:
+                    named = row[sections.place]
+                cell = row[column.place]
                 if not is_blank(cell.text):
-                    label = row[labels.index].text if labels else ""
+                    label = row[labels.place].text if labels else ""
                     for text, band in self._parts(cell, self._band_text(row, keys)):
-                        key = (keys, row[keys.index], band) if keys and band else None
+                        key = (keys, row[keys.place], band) if keys and band else None
                         yield from self._cell(column, cell, text, named, key, label)
 
     @staticmethod
     def _beside(column: Column, others: list[Column]) -> Column | None:
         """The nearest of some columns on the left, or else the first."""
-        return ([other for other in others if other.index < column.index][-1:] or others or [None])[0]
+        left = [other for other in others if other.place < column.place]
+        return left[-1] if left else next(iter(others), None)
 
     def _band_text(self, row: list[Cell], keys: Column | None) -> str:
         if not keys:
             return ""
-        text = row[keys.index].text
+        text = row[keys.place].text
         if keys.role == "section":
             return "".join(re.findall(r"\((.*)\)", text))
-        if any(other.role == "to" and other.index == keys.index + 1 for other in self.columns):
-            high = row[keys.index + 1].text
+        if any(other.role == "to" and other.place == keys.place + 1 for other in self.columns):
+            high = row[keys.place + 1].text
             return text if is_blank(high) else f"up to {high}" if is_blank(text) else f"{text} to {high}"
         return text or "?"
 
@@ -155,7 +156,7 @@ class _Figures:
         for name in families - known:
             raise RecipeError("columns", f"@{name} is not one of this table's families; {nearest(name, known)}")
         if "header" in slot.scope and sheet.header:
-            pairs = self._named(sheet.header[-1][column.index], column.headings)
+            pairs = self._named(sheet.header[-1][column.place], column.headings)
         elif named and "all" not in slot.scope:
             pairs = self._named(named, [named.text])
         elif "all" in slot.scope or sheet.entry.sections:

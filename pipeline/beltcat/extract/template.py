@@ -30,7 +30,7 @@ def checked_unit(unit: str, stored: str, key: str) -> str:
 
 def phrase(text: str) -> str:
     """A pattern for literal text that ignores spacing. `...` stands for anything."""
-    parts = [r"\s*".join(map(re.escape, "".join(part.split()))) for part in text.split("...")]
+    parts = [r"\s*".join(map(re.escape, re.findall(r"[^\W\d_]+|[0-9]+|\S", part))) for part in text.split("...")]
     return ".{0,400}?".join(parts)
 
 

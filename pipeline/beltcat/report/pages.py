@@ -80,7 +80,7 @@ def _marked(finding: Record) -> list[tuple[str, bool]]:
 
 
 def _heat_map(cells: list[Record], flagged: dict[tuple, list[Record]]) -> Record:
-    grid = {}
+    grid: dict[tuple, Record] = {}
     for cell in cells:
         on_line = flagged.get((cell["catalogue"], cell["source_page"], cell["source_line"]), [])
         notes = [

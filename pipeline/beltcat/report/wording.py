@@ -60,7 +60,8 @@ def particulars(design: Record, inch: bool) -> list[tuple[str, str]]:
         ("Arc of contact", f"{design['arc_deg']:.1f}°"),
         (
             "Power",
-            f"{m('power_kw')} × {plain(design['service_factor'])} = {m('design_power_kw')}; {m('power_per_belt_kw')} a {one}",
+            f"{m('power_kw')} × {plain(design['service_factor'])} = {m('design_power_kw')}; "
+            f"{m('power_per_belt_kw')} a {one}",
         ),
         ("Real service factor", f"{design['real_service_factor']:.2f}"),
     ]
@@ -87,4 +88,5 @@ def particulars(design: Record, inch: bool) -> list[tuple[str, str]]:
 def citation(source: Record) -> str:
     page = f"page {source['source_page']}, " if source["source_page"] else ""
     status = "" if source["status"] == "printed" else f" ({source['status']})"
-    return f"{source['catalogue']} {page}line {source['source_line']}, {source['source_table']}: {source['printed']}{status}"
+    place = f"{source['catalogue']} {page}line {source['source_line']}"
+    return f"{place}, {source['source_table']}: {source['printed']}{status}"

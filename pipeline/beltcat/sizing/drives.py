@@ -11,14 +11,14 @@ from beltcat.sizing.codes import Code, parse_code
 from beltcat.sizing.design import designs
 from beltcat.sizing.duty import NUMBERS, Choices, Duty, checked, require_apart
 from beltcat.sizing.explain import steps
-from beltcat.sizing.search import Search
+from beltcat.sizing.search import Search, least_of_each
 from beltcat.sizing.series import Library, Series
 from beltcat.sizing.service import RuledOut
 from beltcat.store import Record, Store
 from beltcat.units import quantity
 
 NO_RATINGS = "the store has no basic rating table for it"
-_CHUNK = 2000  # duties searched at once: it keeps the arrays in cache
+_CHUNK = 1000  # duties searched at once: it keeps the arrays in cache
 
 
 @dataclass(frozen=True)
@@ -180,7 +180,8 @@ def _ranked(searches: list[Search], limit: int) -> Iterator[tuple[Search, np.nda
     if not searches:
         return
     share = min(limit, max(2, -(-limit // len(searches))))
-    rows = [_best(search.rows["duty"], search.rows["score"], share)[0] for search in searches]
+    scored = [(search.rows["duty"], search.rows["score"]) for search in searches]
+    rows = [least_of_each(*pair) if share == 1 else _best(*pair, share)[0] for pair in scored]
     duty, score = (np.concatenate([s.rows[name][r] for s, r in zip(searches, rows)]) for name in ("duty", "score"))
     owner = np.repeat(np.arange(len(searches)), [len(r) for r in rows])
     best, ranks = _best(duty, score, limit)
@@ -190,6 +191,6 @@ def _ranked(searches: list[Search], limit: int) -> Iterator[tuple[Search, np.nda
 
 
 def _best(duty: np.ndarray, score: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
-    order = np.lexsort((np.round(score, 9), duty))
+    order = np.lexsort((score, duty))
     rank = np.arange(len(order)) - np.searchsorted(duty[order], duty[order])
     return order[rank < count], rank[rank < count]

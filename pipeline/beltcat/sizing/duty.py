@@ -2,9 +2,9 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, fields
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from beltcat.drive_geometry import belt_length
 from beltcat.errors import BeltcatError
@@ -136,7 +136,7 @@ def _listed(given: Sequence[str]) -> Sequence[str]:
     return re.findall(r"[^\s,;+]+", given) if isinstance(given, str) else given
 
 
-def _one_of(given: str, name: str, known: Any) -> str:
+def _one_of(given: str, name: str, known: Collection[str]) -> str:
     if (choice := given.strip().lower().replace(" ", "-")) not in known:
         raise BeltcatError(f"{flag(name)}: {given!r} is not one of {', '.join(known)}")
     return choice

@@ -84,12 +84,13 @@ def steps(search: Search, index: int, design: Record) -> list[Record]:
     needed = design["design_power_kw"] / design["power_per_belt_kw"]
     step(
         "Count",
-        f"{n('design_power_kw')} / {n('power_per_belt_kw')} = {needed:.2f}; {design['count']} {design['counted']}",
+        f"{n('design_power_kw')} / {n('power_per_belt_kw')} = {needed:.2f}; take {design['count']}",
     )
     scale = f"{plain(series.constant('tension_scale'))} × " if series.source("tension_scale") else ""
     step(
         "Static tension",
-        f"T = {scale}[500 (K − C)/C × {procedure.tensions_for.replace('_', ' ')} / (belts × v) + m v²] = {n('static_tension_n', 0)} N",
+        f"T = {scale}[500 (K − C)/C × {procedure.tensions_for.replace('_', ' ')} / (belts × v) + m v²] "
+        f"= {n('static_tension_n', 0)} N",
         constants("tension_scale", "tension_constant", "centrifugal_mass_kg_m", "mass_kg_m")
         + cells("tension_arc_factor"),
     )

@@ -105,6 +105,9 @@ class Search:
             above = np.searchsorted(larges, ideal * (1 + _SLACK))
             options = larges[np.clip(above[:, None] + [-1, 0], 0, len(larges) - 1)]
             self._branch("large", np.maximum(options, self["small"][:, None]))
+            repeated = np.zeros(len(self["large"]), bool)
+            repeated[1::2] = self["large"][1::2] == self["large"][::2]
+            self._take(np.flatnonzero(~repeated))
         self._keep(self["large"] >= self["small"], "no rated pulley is as small as the large pulley")
         self._keep(~(self["small"] > self["max_diameter"]), "its least pulley is larger than --max-diameter")
 
@@ -154,6 +157,7 @@ class Search:
         loose = 0 if choices.length_pinned else CENTRE_TOLERANCE
         aim = np.where(loose > 0, self["centre"], np.nan)
         self.rows |= {
+            "pair": np.arange(len(clear)),
             "clear": clear,
             "lowest": np.where(np.isnan(self["centre_min"]), aim * (1 - loose), self["centre_min"]),
             "highest": np.where(np.isnan(self["centre_max"]), aim * (1 + loose), self["centre_max"]),
@@ -179,6 +183,8 @@ class Search:
         wording = "--centre" if "centre_max" in choices.given else f"{CENTRE_TOLERANCE:.0%} of --centre"
         fits = ~(centre < self["lowest"] - 1e-6) & ~(centre > self["highest"] + 1e-6)
         self._keep(fits, f"no {'stock ' * (not choices.length_pinned)}belt gives a centre within {wording}")
+        for name in ("lowest", "highest"):
+            del self.rows[name]
         self.rows["install"], self.rows["install_short"] = travel(series, "install", self["length"], self["code"])
         if not (choices.length_pinned and choices.pulleys_pinned):
             self._keep(
@@ -240,11 +246,10 @@ class Search:
                 else "the store has no groove pitch for it"
             )
             self._keep(self["face"] <= self["max_width"] + 1e-6, cause)
-        count = self["count"]
         off = np.nan_to_num(self["centre"] / self["aim"] - 1)
         shorter = (off < -1e-6) & PROCEDURES[series.row["procedure"]].next_longer
-        order = np.lexsort((np.abs(off) + shorter, self["large"], self["small"], self["duty"]))
-        pair = np.stack([self[name][order] for name in ("duty", "small", "large")])
+        self._take(least_of_each(self["pair"], np.abs(off) + shorter))
+        count, off = self["count"], np.nan_to_num(self["centre"] / self["aim"] - 1)
         width = np.where(np.isnan(self["face"]), 1.3 * count * series.constant("top_width_mm", 20), self["face"])
         crowd = 0.04 * np.maximum(count - _EASY_RIBS, 0) + 0.5 * (count < _FEWEST_RIBS) + 0.4
         self.rows["score"] = (
@@ -256,7 +261,16 @@ class Search:
             + 0.2 * (self["added_short"] | self["reach_factor_short"])
             + 1.0 * (not self.belts)
         )
-        self._take(order[np.r_[True, (pair[:, 1:] != pair[:, :-1]).any(axis=0)][: len(order)]])
+
+
+def least_of_each(group: np.ndarray, value: np.ndarray) -> np.ndarray:
+    """The index of each group's least value, the first of equals. A group's rows must lie together."""
+    if not len(group):
+        return np.arange(0)
+    starts = np.flatnonzero(np.diff(group, prepend=-1))
+    least = np.repeat(np.minimum.reduceat(value, starts), np.diff(starts, append=len(group)))
+    winners = np.flatnonzero(value == least)
+    return winners[np.diff(group[winners], prepend=-1) != 0]
 
 
 def _supplied(values: np.ndarray) -> Reading:

@@ -7,7 +7,7 @@ import numpy as np
 from beltcat.drive_geometry import preferred
 from beltcat.errors import BeltcatError
 from beltcat.profiles import groove_of, name_key, profile_of
-from beltcat.sizing.tables import Curve, Surface
+from beltcat.sizing.tables import Curve, Surface, distinct
 from beltcat.store import Record, Store
 from beltcat.units import INCH_MM
 
@@ -27,6 +27,9 @@ _QUERIES = {
     "belts": f"SELECT {_NAME}, code, code_number, datum_length_mm, effective_length_mm, {_ADDRESS} FROM belts",
     "service": "SELECT * FROM service_factors",
 }
+_SHARED = ("groove_pitch_mm", "groove_edge_mm", "balancing_speed_m_s")  # what one maker's drives borrow from another
+_IS_RATED = "catalogue || family || section IN (SELECT catalogue || family || section FROM sections WHERE rated)"
+_RATED = {"belts": _IS_RATED, "figures": f"section IS NULL OR quantity IN {_SHARED} OR {_IS_RATED}"}
 
 
 class Library:
@@ -38,17 +41,19 @@ class Library:
             Series(self, row) for row in store.rows("SELECT * FROM sections JOIN catalogues USING (catalogue)")
         ]
         self.series.sort(key=lambda series: series.name)
-        self._tables: dict[str, dict[tuple, list[Record]]] = {}
+        self._tables: dict[tuple[str, bool], dict[tuple, list[Record]]] = {}
 
-    def table(self, name: str) -> dict[tuple, list[Record]]:
-        """Rows by catalogue, family and section, and figures by quantity too."""
-        if name not in self._tables:
-            index = self._tables[name] = {}
-            columns, rows = self.store.table(_QUERIES.get(name, _FIGURES))
+    def table(self, name: str, rated: bool = True) -> dict[tuple, list[Record]]:
+        """Rows by catalogue, family and section, and figures by quantity too. `rated` leaves out what only unrated
+        sections need, which is most of the store."""
+        if (name, rated) not in self._tables:
+            index = self._tables[name, rated] = {}
+            sql = _QUERIES.get(name, _FIGURES)
+            columns, rows = self.store.table(f"FROM ({sql}) WHERE {_RATED[name]}" if rated and name in _RATED else sql)
             size = 3 if name in _QUERIES else 4
             for row in rows:
                 index.setdefault(row[:size], []).append(dict(zip(columns, row)))
-        return self._tables[name]
+        return self._tables[name, rated]
 
     @cached_property
     def balancing_speed(self) -> float:
@@ -86,6 +91,7 @@ class Series:
         self.library, self.row = library, row
         self.name: tuple[str, str, str] = (row["catalogue"], row["family"], row["section"])
         self.ribbed: bool = row["kind"] == "poly-v"
+        self._sources: dict[str, Record | None] = {}
         self._curves: dict[str, Curve | None] = {}
 
     def is_called(self, section: str) -> bool:
@@ -97,7 +103,7 @@ class Series:
 
     def _inherited(self, table: str, *quantity: str) -> list[Record]:
         catalogue, family, section = self.name
-        index = self.library.table(table)
+        index = self.library.table(table, self.row["rated"] or any(name in _SHARED for name in quantity))
         scopes = ((catalogue, family, section), (catalogue, family, None), (catalogue, None, None))
         return next(filter(None, (index.get(scope + quantity) for scope in scopes)), [])
 
@@ -109,8 +115,10 @@ class Series:
 
     def source(self, quantity: str) -> Record | None:
         """The first sound printing of a constant."""
-        sound = (row for row in self.figures(quantity) if row["status"] != "suspect" and row["value"] is not None)
-        return next(sound, None)
+        if quantity not in self._sources:
+            sound = (row for row in self.figures(quantity) if row["status"] != "suspect" and row["value"] is not None)
+            self._sources[quantity] = min(sound, key=lambda row: row["source_line"], default=None)
+        return self._sources[quantity]
 
     def constant(self, quantity: str, default: float = np.nan) -> float:
         row = self.source(quantity)
@@ -139,7 +147,7 @@ class Series:
 
     @cached_property
     def listed(self) -> list[Record]:
-        return self.library.table("belts").get(self.name, [])
+        return self.library.table("belts", self.row["rated"]).get(self.name, [])
 
     @cached_property
     def stock(self) -> list[Record]:
@@ -159,8 +167,8 @@ class Series:
         inches = (self.row["code_unit_mm"] or 1) != 1
         scale = INCH_MM if inches else 1
         r20, r40 = (np.round(np.array(preferred(step)) * scale, 3) for step in (2, 1))
-        small = np.union1d(printed, r20[(r20 > printed[0]) & (r20 < printed[-1])] if len(printed) else r20)
-        return small, np.union1d(small, r40[r40 <= 4000])
+        small = distinct(printed, r20[(r20 > printed[0]) & (r20 < printed[-1])] if len(printed) else r20)
+        return small, distinct(small, r40[r40 <= 4000])
 
     @cached_property
     def groove(self) -> tuple[Record, Record] | None:

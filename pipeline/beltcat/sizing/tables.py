@@ -15,6 +15,11 @@ class Reading(NamedTuple):
     corrected: np.ndarray  # it rests on a corrected cell
 
 
+def distinct(*arrays: np.ndarray) -> np.ndarray:
+    """As np.unique, whose first call spends longer on imports than a whole search takes."""
+    return np.array(sorted({value for array in arrays for value in array.tolist()}))
+
+
 def _usable(row: Record, column: str) -> float:
     return np.nan if row["status"] == "suspect" or row[column] is None else row[column]
 
@@ -34,8 +39,9 @@ class Surface:
 
     def __init__(self, rows: list[Record], across: str) -> None:
         self.rows = rows
-        self.speeds, i = np.unique([row["rpm"] for row in rows], return_inverse=True)
-        self.columns, j = np.unique([row[across] for row in rows], return_inverse=True)
+        speeds, columns = (np.array([row[key] for row in rows]) for key in ("rpm", across))
+        self.speeds, self.columns = distinct(speeds), distinct(columns)
+        i, j = np.searchsorted(self.speeds, speeds), np.searchsorted(self.columns, columns)
         shape = (len(self.speeds), len(self.columns))
         self.power, self.corrected, self.index = np.full(shape, np.nan), np.zeros(shape, bool), np.full(shape, -1)
         self.power[i, j] = [_usable(row, "power_kw") for row in rows]
@@ -52,7 +58,7 @@ class Surface:
         return Reading(np.where(rpm_inside & inside, value, np.nan), np.zeros(len(rpm), bool), corrected)
 
     def addition(self, rpm: np.ndarray, ratio: np.ndarray) -> Reading:
-        """Above the last speed the last row holds. Below the first speed or band, or beside a doubt, nothing is added."""
+        """Above the last speed the last row holds. Below the table, or beside a doubt, nothing is added."""
         a, b, s, inside = _bracket(self.speeds, rpm)
         band = self._band(ratio)
         value = self.power[a, band] * (1 - s) + self.power[b, band] * s
