@@ -13,12 +13,15 @@ DIGITS = r"[0-9]+(?:[.,][0-9]+)*"
 
 _SPACERS = " \u00a0\u202f\u2009'\u2019"
 _GROUPED = rf"[1-9][0-9]{{0,2}}(?:[{_SPACERS}][0-9]{{3}})+(?![0-9])(?:[.,][0-9]+)?"
-_NUMBER = re.compile(rf"([-+−]?)\s*({_GROUPED}|{DIGITS}|[.,][0-9]+)°?\s*(\*{{1,2}}|[†‡]|\s[0-9]\))?")
+_NUMBER = re.compile(
+    rf"([-+−]?)\s*({_GROUPED}|{DIGITS}|[.,][0-9]+)([eE][-+][0-9]{{1,2}})?°?\s*(\*{{1,2}}|[†‡]|\s[0-9]\))?"
+)
 _TOKEN = re.compile(rf"{_GROUPED}|{DIGITS}")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _THOUSANDS = re.compile(r"([1-9][0-9]{0,2}([.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
 _DASHES = re.compile(r"[-–—−\s]*")
 _LONGEST = 24
+FULL_WIDTH = str.maketrans("０１２３４５６７８９．，＊－", "0123456789.,*-")
 
 
 class AmbiguousNumber(BeltcatError):
@@ -61,8 +64,8 @@ def parse_number(text: str, decimal: str | None = None) -> Number | None:
     match = _NUMBER.fullmatch(text.strip()) if len(text) <= _LONGEST else None
     if not match:
         return None
-    sign, body, mark = match.groups()
-    if _AMBIGUOUS.fullmatch(body):
+    sign, body, exponent, mark = match.groups()
+    if _AMBIGUOUS.fullmatch(body) and not exponent:
         if decimal is None:
             raise AmbiguousNumber(body)
         whole, fraction = (body[:-4], body[-3:]) if body[-4] == decimal else (body[:-4] + body[-3:], "")
@@ -74,8 +77,9 @@ def parse_number(text: str, decimal: str | None = None) -> Number | None:
             whole, fraction = grouped[1].replace(grouped[2], ""), grouped[3] or ""
         else:
             return None
-    value = float(f"{whole or 0}.{fraction or 0}")
-    return Number(-value if sign in ("-", "−") else value, len(fraction), "*" in (mark or ""))
+    value = float(f"{whole or 0}.{fraction or 0}{exponent or ''}")
+    decimals = max(len(fraction) - int(exponent[1:]), 0) if exponent else len(fraction)
+    return Number(-value if sign in ("-", "−") else value, decimals, "*" in (mark or ""))
 
 
 def decimal_mark(texts: Iterable[str], setting: str | None = None) -> str | None:

@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 
 from beltcat.errors import BeltcatError
-from beltcat.numerals import WHOLE, AmbiguousNumber, parse_number
+from beltcat.numerals import FULL_WIDTH, WHOLE, AmbiguousNumber, parse_number
 
 INCH_MM = 25.4
 _FOOT_M = 12 * INCH_MM / 1000
@@ -70,6 +70,7 @@ def defined_factor(source: str, target: str) -> float | None:
 def quantity(given: float | str, stored: str, name: str, decimal: str | None = ".", zero: bool = False) -> float:
     """A user's positive quantity, such as `30hp`, in the stored unit. `name` is what to call it in an error."""
     if isinstance(given, str):
+        given = given.translate(FULL_WIDTH)
         match = re.fullmatch(r"\s*([-+−]?[0-9.,][0-9.,'’\s]*?)([eE][-+]?[0-9]{1,3})?\s*([^0-9.,\s].*?)?\s*", given)
         try:
             number = match and parse_number(match[1], WHOLE if stored == "rpm" else decimal)

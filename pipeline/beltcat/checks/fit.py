@@ -91,9 +91,10 @@ def _least_absolute(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     rank = values > values[0] * 1e-10
     basis, y = basis[:, rank], y / length
     weight = np.ones(len(y))
+    ridge = 1e-13 * np.eye(basis.shape[1])  # keeps the equations solvable when one cell has nearly all the weight
     for _ in range(40):
         weighted = basis.T * weight
-        solution = np.linalg.solve(weighted @ basis, weighted @ y)
+        solution = np.linalg.solve(weighted @ basis + ridge * weight.max(), weighted @ y)
         weight = 1 / np.maximum(np.abs(y - basis @ solution), 0.2 / length)
     return turn[rank].T @ (solution / values[rank])
 

@@ -57,7 +57,8 @@ def lint(
 
 
 def _check(grid: Grid, settings: Keys, star_speed: float) -> tuple[list[Finding], int]:
-    """The findings and checked cells of the first reading that fits the equation, or else of the likeliest."""
+    """The findings and checked cells of the reading that fits the equation best, or else of the likeliest."""
+    fitting: list[tuple[list[Finding], int]] = []
     outcomes: list[list[Finding]] = []
     for entries in guess_ratings(grid):
         findings: list[Finding] = []
@@ -76,31 +77,34 @@ def _check(grid: Grid, settings: Keys, star_speed: float) -> tuple[list[Finding]
                     findings += check_stars(table, star_speed)
                 findings += _unheaded(grid, table) if len(entries) == 1 and not keys.get("transpose") else ()
         except AmbiguousCell:
-            if not outcomes:
+            if not (outcomes or fitting):
                 raise
             continue
         except RecipeError:
             continue
         if cells:
-            return findings, cells
-        if findings and not entries[0].get("transpose"):
+            fitting.append((findings, cells))
+        elif findings and not entries[0].get("transpose"):
             outcomes.append(findings)
+    if fitting:
+        return min(fitting, key=lambda outcome: sum(len(finding.cells) for finding in outcome[0]) - outcome[1])
     message = "not checked: it does not read as power by speed and diameter"
     unread = Finding("not-checked", "warning", settings["name"], grid.rows[0][0], settings["name"], message)
     return outcomes[0] if outcomes else [unread], 0
 
 
 def _unheaded(grid: Grid, table: RatingTable) -> Iterator[Finding]:
-    """Figures to the right of the last diameter."""
-    read = {cell.power.cell.address for cell in table.cells}
-    if len({cell.column.cell for cell in table.cells}) == len(table.cells):
+    """Figures of a matrix that stand under no diameter."""
+    speeds = {cell.speed.cell.address for cell in table.cells}
+    read = speeds | {cell.power.cell.address for cell in table.cells}
+    if len(speeds) == len(table.cells):
         return
     extra = [
         cell
         for row in grid.rows
-        if (used := [i for i, cell in enumerate(row) if cell.address in read])
-        for cell in row[used[-1] + 1 :]
-        if is_number(cell.text)
+        for start in (i for i, cell in enumerate(row) if cell.address in speeds)
+        for cell in row[start:]
+        if is_number(cell.text) and cell.address not in read
     ]
     if extra:
         message = f"{len(extra)} figures stand under no diameter, and were not checked"

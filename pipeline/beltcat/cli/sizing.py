@@ -191,6 +191,8 @@ def _print_batch(path: Path, rows: list[Record], form: str, inch: bool) -> None:
         print_table(["line", *columns, "notes"], cells)
     else:
         print_records(form, rows)
+    if unused := list(rows[0])[: list(rows[0]).index("row")]:
+        say(f"{path}: these columns name no option, and were only carried through: {', '.join(unused)}")
     for row in [row for row in rows if row["outcome"] == "bad input"][:20]:
         say(f"{path}, line {row['line']}: {row['reason']}")
     say(f"{sum(not row['reason'] for row in rows)} of {len(rows)} duties sized")

@@ -65,7 +65,12 @@ def extract_folder(folder: Path, progress: Progress | None = None) -> Extraction
     errata = load_errata(folder / ERRATA)
     source = _source(folder, recipe)
     document = read_document(source, recipe.pages, recipe.encoding, progress)
-    grids = bind(folder / RECIPE, recipe, document)
+    try:
+        grids = bind(folder / RECIPE, recipe, document)
+    except BeltcatError as error:
+        guessed = source.suffix == ".txt" and not recipe.encoding and "\ufffd" in source.read_text("utf-8", "replace")
+        hint = f"; {source.name} is not UTF-8, so if its symbols are garbled set encoding" * guessed
+        raise BeltcatError(f"{error}{hint}") from None
     parts: Parts = {}
     printed = extract(folder / RECIPE, recipe, grids, parts)
     mended, applied = apply_errata(folder / ERRATA, errata, grids)

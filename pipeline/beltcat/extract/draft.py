@@ -51,7 +51,7 @@ def _finder(document: Document, grid: Grid) -> Keys:
     keys: Keys = {"page": grid.position[0]} if grid.position[0] else {}
     for key, text in (("header", header), ("caption", "".join(words))):
         text = " ".join(text.split()[:8])
-        if text and any(found is grid for found in find_all(document, Finder(**keys | {key: text}))):
+        if text and any(found is grid for found in find_all(document, Finder.model_validate(keys | {key: text}))):
             keys[key] = text
     if len(find_all(document, Finder(**keys))) > 1:
         numbers = range(1, len(document.grids) + 1)

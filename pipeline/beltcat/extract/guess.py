@@ -35,8 +35,9 @@ def guess_ratings(grid: Grid) -> Iterator[list[Keys]]:
     """Ways to read a grid as ratings, likeliest first. Each is a list of entries: ratings, additions or both."""
     rows = grid.rows
     for index, row in enumerate(rows[:6]):
-        if listed_columns(row) and index + 1 < len(rows) and sum(is_number(cell.text) for cell in rows[index + 1]) >= 3:
-            yield [{"shape": "ratings", "header_rows": index + 1, **_units(grid, [row])}]
+        body = [i for i, other in enumerate(rows[:12]) if i > index and sum(is_number(c.text) for c in other) >= 2]
+        if body and listed_columns(row):
+            yield [{"shape": "ratings", "header_rows": body[0], **_units(grid, rows[index : body[0]])}]
             return
     spans = list(dict.fromkeys(row[0].text for row in rows if row[0].text and not is_number(row[0].text)))
     unspanned = [[*row[1:], row[0]._replace(text="")] if not is_number(row[0].text) else row for row in rows]
@@ -57,16 +58,16 @@ def _matrix(grid: Grid, rows: list[list[Cell]], keys: Keys) -> list[Keys]:
         return []
     header = rows[body[0] - 1]
     cut_rows, cut_columns = ("use_columns", "use_rows") if keys.get("transpose") else ("use_rows", "use_columns")
-    last = max(i for i, row in enumerate(rows) if i in body or (i == body[-1] + 1 and is_number(row[-1].text)))
+    last = max(
+        i for i, row in enumerate(rows) if i in body or (i == body[-1] + 1 and re.search("[0-9]", row[speed].text))
+    )
     keys = keys | {"header_rows": body[0], **_units(grid, rows[: body[0]])}
     if last + 1 < len(rows):
         keys[cut_rows] = f"1-{last + 1}"
     after = list(enumerate(header, 1))[speed + 1 :]
     bands = [i for i, cell in after if (band := parse_band(cell.text, ".")) and not band.is_point]
     numbered = [i for i, cell in after if is_number(cell.text)]
-    diameters = [
-        i for i, cell in after if numbered and numbered[0] <= i <= numbered[-1] and cell.text and i not in bands
-    ]
+    diameters = [i for i, cell in after if numbered and i <= numbered[-1] and cell.text and i not in bands]
     return [
         {"shape": shape, **keys}
         | ({cut_columns: _ranges([speed + 1, *columns])} if len(columns) + 1 < len(header) else {})

@@ -18,7 +18,7 @@ _ROLES = {
 
 def listed_columns(header: list[Cell]) -> dict[str, int] | None:
     """Which columns hold speed, diameter and power, in a table with a cell a row."""
-    if any(is_number(cell.text) for cell in header):
+    if len(header) > 8 or any(is_number(cell.text) for cell in header):
         return None
     found: dict[str, int] = {}
     for role, pattern in _ROLES.items():
@@ -34,7 +34,7 @@ def read_ratings(sheet: Sheet) -> RatingTable:
     diameter_unit = checked_unit(entry.diameter_unit, "mm", "diameter_unit")
     if not sheet.header:
         raise RecipeError("header_rows", "the table has no header of diameters or ratios")
-    roles = listed_columns(sheet.header[-1]) if entry.shape == "ratings" else None
+    roles = next(filter(None, map(listed_columns, sheet.header)), None) if entry.shape == "ratings" else None
     cells = _listed(sheet, roles, unit, diameter_unit) if roles else _matrix(sheet, unit, diameter_unit)
     targets = [(family.name, section) for family, section in sheet.one_section()]
     return RatingTable(entry.name, targets, cells, unit, diameter_unit)
@@ -57,11 +57,12 @@ def _diameter(sheet: Sheet, cell: Cell, mark: str | None, unit: str) -> Key | No
 
 def _listed(sheet: Sheet, roles: dict[str, int], unit: str, diameter_unit: str) -> list[Rating]:
     speeds, diameters, powers = ([row[roles[role]] for row in sheet.body] for role in _ROLES)
+    headings = [row_text(column) for column in zip(*sheet.header)]
     mark = sheet.mark(powers)
     diameter_mark = sheet.mark(diameters) or mark
     cells = []
     for row, speed_cell, diameter_cell, power in zip(sheet.body, speeds, diameters, powers):
-        stray = any(cell.text and not head.text for cell, head in zip(row, sheet.header[-1]))
+        stray = any(cell.text and not heading for cell, heading in zip(row, headings))
         if sheet.damaged(row, "has a cell too many" if stray else "") or is_blank(power.text):
             continue
         speed, diameter = _speed(sheet, speed_cell), _diameter(sheet, diameter_cell, diameter_mark, diameter_unit)

@@ -198,7 +198,6 @@ class Sheet(Reader):
         """Report a row that has lost or gained a cell. None of its values can be placed."""
         if self.grid.miscounted.get(row[0].line) and not self.entry.transpose and all(c.was is None for c in row):
             cause = cause or "has a cell too few"
-        if cause:
-            cells = [cell for cell in row if cell.text]
+        if cause and (cells := [cell for cell in row if cell.text]):
             self.report("row-length", "error", cells[0], f"the row {cause}, so its values cannot be placed", cells[1:])
         return bool(cause)

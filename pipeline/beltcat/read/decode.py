@@ -26,9 +26,10 @@ def read_text(path: Path, encoding: str | None = None) -> str:
         data = path.read_bytes()
     except OSError as error:
         raise BeltcatError(f"{path}: {error.strerror}") from None
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _unmarked(data)
+    named = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    encoding = named or _unmarked(data)
     try:
-        text = data.decode(encoding, "replace" if encoding == "cp1252" else "strict")
+        text = data.decode(encoding, "strict" if named else "replace")
     except UnicodeError as error:
         raise BeltcatError(f"{path}: it is not valid {encoding} ({error})") from None
     except LookupError:
@@ -43,8 +44,6 @@ def _unmarked(data: bytes) -> str:
     for name, zeros in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
         if zeros.count(0) > len(head) / 4:
             return name
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
+    text = data.decode(errors="replace")
+    broken = text.count("\ufffd")
+    return "cp1252" if broken and broken * 2 >= len(text) - len(text.encode("ascii", "ignore")) else "utf-8"

@@ -4,6 +4,8 @@ import html
 import re
 import unicodedata
 
+from beltcat.numerals import FULL_WIDTH
+
 _TAG = re.compile(r"</?(b|i|u|em|strong|sub|sup|span|ul|ol|li|br|p)\b[^<>]*>", re.IGNORECASE)
 _TAG_TEXT = {"<sub>": "_", "<sup>": "^"}
 _FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
@@ -20,7 +22,7 @@ CUT_TAG = re.compile(r"</[a-z]*$")
 
 def clean(text: str) -> str:
     if not text.isascii():
-        text = unicodedata.normalize("NFC", re.sub("[\u200b\u00ad]", "", text))
+        text = unicodedata.normalize("NFC", re.sub("[\u200b\u00ad]", "", text)).translate(FULL_WIDTH)
     if "<" in text:
         text = _TAG.sub(_tag_text, text)
     if "&" in text:

@@ -24,6 +24,9 @@ def size_batch(
     path = Path(path)
     rows = [row._replace(texts=[text.strip() for text in row.texts]) for row in read_rows(path)]
     header, rows = _header(path, [row for row in rows if any(row.texts)])
+    if len(rows) > 1 and not re.search(r"\d", "".join(rows[0].texts)):  # a row of units
+        units = rows.pop(0).texts + [""] * len(header.texts)
+        header = header._replace(texts=[f"{a} {b}" if _column(f"{a} {b}") else a for a, b in zip(header.texts, units)])
     columns = {i: column for i, text in enumerate(header.texts) if (column := _column(text))}
     if len({name for name, _ in columns.values()}) < len(columns):
         raise BeltcatError(f"{path}, line {header.line}: two columns name the same option")
@@ -47,7 +50,12 @@ def size_batch(
     sized = dict(zip((number for number, _ in duties), size_each(store, [duty for _, duty in duties])))
     results = []
     for number, row in enumerate(rows):
-        notes = {f"input_{text}" if text in KEYS else text: "".join(row.texts[i : i + 1]) for i, text in extra.items()}
+        notes = {
+            f"input_{text}" if text in (*KEYS, "row", "line", "outcome", "reason") else text: "".join(
+                row.texts[i : i + 1]
+            )
+            for i, text in extra.items()
+        }
         results.append(notes | {"row": number + 1, "line": row.line} | _outcome(outcomes.get(number) or sized[number]))
     return results
 

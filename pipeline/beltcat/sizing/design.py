@@ -48,7 +48,7 @@ def designs(search: Search, chosen: np.ndarray) -> list[Record]:
     series = search.series
     duty = search.rows["duty"][chosen]
     d: Arrays = {name: column[duty] for name, column in search.duties.items()}
-    d |= {name: column[chosen] for name, column in search.rows.items()}
+    d |= search.rows.at(chosen)
     d["flat"] = np.full(len(chosen), search.choices.layout == "v-flat")
     d["take_up"], d["take_up_short"] = travel(series, "take_up", d["length"], d["code"])
     d["real_service"] = d["count"] * d["per_belt"] / d["power"]

@@ -7,11 +7,12 @@ import numpy as np
 
 from beltcat import drive_geometry as exact
 from beltcat.errors import BeltcatError
+from beltcat.sizing.candidates import least_of_each
 from beltcat.sizing.codes import Code, parse_code
 from beltcat.sizing.design import designs
 from beltcat.sizing.duty import NUMBERS, Choices, Duty, checked, require_apart
 from beltcat.sizing.explain import steps
-from beltcat.sizing.search import Search, least_of_each
+from beltcat.sizing.search import Search
 from beltcat.sizing.series import Library, Series
 from beltcat.sizing.service import RuledOut
 from beltcat.store import Record, Store

@@ -104,9 +104,9 @@ def flag(name: str) -> str:
 
 def checked(duty: Duty, decimal: str | None = ".") -> tuple[Choices, dict[str, float]]:
     """A duty's choices, and its numbers in stored units."""
-    numbers = {}
+    numbers, values = {}, vars(duty)
     for name, unit in _UNITS.items():
-        if (given := getattr(duty, name)) is not None:
+        if (given := values[name]) is not None:
             if name == "speed_tolerance" and isinstance(given, str):
                 given = given.strip().removesuffix("%")
             numbers[name] = quantity(

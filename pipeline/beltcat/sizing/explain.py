@@ -17,7 +17,7 @@ _SHAFT = {
 
 def steps(search: Search, index: int, design: Record) -> list[Record]:
     series, given = search.series, search.choices.given
-    row = {name: column[index] for name, column in search.rows.items()}
+    row: Record = search.rows.at(index)
     procedure = PROCEDURES[series.row["procedure"]]
     found: list[Record] = []
 

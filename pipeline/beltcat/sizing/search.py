@@ -10,6 +10,7 @@ import numpy as np
 
 from beltcat import drive_geometry as geometry
 from beltcat.numerals import plain
+from beltcat.sizing.candidates import Candidates, least_of_each
 from beltcat.sizing.duty import CENTRE_TOLERANCE, SPEED_TOLERANCE, Choices
 from beltcat.sizing.procedures import PROCEDURES, Arrays, travel
 from beltcat.sizing.series import Series
@@ -30,7 +31,7 @@ class Search:
         self.size = len(duties["rpm"])
         self.reasons: dict[int, str] = {}
         self.service: dict[int, tuple[Record, str]] = {}
-        self.rows: Arrays = {"duty": np.arange(self.size)}
+        self.rows = Candidates(duty=np.arange(self.size))
         self.belts = [pinned] if pinned else [] if "belt_length" in choices.given else series.stock
         self.own_ratings = "basic_power" in choices.given
         self.conditions = conditions(series, choices)
@@ -51,9 +52,6 @@ class Search:
         """A column of the candidates, or a duty's number for each of them."""
         return self.rows[name] if name in self.rows else self.duties[name][self.rows["duty"]]
 
-    def _take(self, index: np.ndarray) -> None:
-        self.rows = {name: column[index] for name, column in self.rows.items()}
-
     def _keep(self, fits: np.ndarray, reason: str | Callable[[int], str]) -> None:
         """`reason` may be worked out from the last row that a duty loses."""
         if fits.all():
@@ -65,15 +63,16 @@ class Search:
         lost = np.flatnonzero(last >= 0)
         for i, row in zip(lost.tolist(), last[lost].tolist()):
             self.reasons[i] = reason if isinstance(reason, str) else reason(row)
-        self._take(np.flatnonzero(fits))
+        self.rows.take(np.flatnonzero(fits))
 
     def _branch(self, name: str, options: np.ndarray) -> None:
         """Turn each row into one row for each of its options."""
-        self._take(np.repeat(np.arange(len(options)), options.shape[1]))
+        self.rows.take(np.repeat(np.arange(len(options)), options.shape[1]))
         self.rows[name] = options.ravel()
 
     def _note(self, name: str, reading: Reading) -> None:
-        self.rows |= {name: reading.value, f"{name}_short": reading.short, f"{name}_corrected": reading.corrected}
+        for suffix, column in zip(("", "_short", "_corrected"), reading):
+            self.rows[name + suffix] = column
 
     def _service(self) -> None:
         factor = np.nan_to_num(self["service_factor"], nan=1.0)
@@ -107,7 +106,7 @@ class Search:
             self._branch("large", np.maximum(options, self["small"][:, None]))
             repeated = np.zeros(len(self["large"]), bool)
             repeated[1::2] = self["large"][1::2] == self["large"][::2]
-            self._take(np.flatnonzero(~repeated))
+            self.rows.take(np.flatnonzero(~repeated))
         self._keep(self["large"] >= self["small"], "no rated pulley is as small as the large pulley")
         self._keep(~(self["small"] > self["max_diameter"]), "its least pulley is larger than --max-diameter")
 
@@ -156,13 +155,9 @@ class Search:
         clear = (self["small"] + self["large"]) / 2 + series.constant("height_mm", 0)
         loose = 0 if choices.length_pinned else CENTRE_TOLERANCE
         aim = np.where(loose > 0, self["centre"], np.nan)
-        self.rows |= {
-            "pair": np.arange(len(clear)),
-            "clear": clear,
-            "lowest": np.where(np.isnan(self["centre_min"]), aim * (1 - loose), self["centre_min"]),
-            "highest": np.where(np.isnan(self["centre_max"]), aim * (1 + loose), self["centre_max"]),
-            "aim": self["centre"],
-        }
+        self.rows["pair"], self.rows["clear"], self.rows["aim"] = np.arange(len(clear)), clear, self["centre"]
+        self.rows["lowest"] = np.where(np.isnan(self["centre_min"]), aim * (1 - loose), self["centre_min"])
+        self.rows["highest"] = np.where(np.isnan(self["centre_max"]), aim * (1 + loose), self["centre_max"])
         self._keep(~(self["highest"] <= clear), "its pulleys would touch at this centre distance")
         wanted = geometry.belt_length(self["small"], self["large"], np.fmax(self["aim"], self["clear"] * 1.05))
         if self.belts:
@@ -183,8 +178,6 @@ class Search:
         wording = "--centre" if "centre_max" in choices.given else f"{CENTRE_TOLERANCE:.0%} of --centre"
         fits = ~(centre < self["lowest"] - 1e-6) & ~(centre > self["highest"] + 1e-6)
         self._keep(fits, f"no {'stock ' * (not choices.length_pinned)}belt gives a centre within {wording}")
-        for name in ("lowest", "highest"):
-            del self.rows[name]
         self.rows["install"], self.rows["install_short"] = travel(series, "install", self["length"], self["code"])
         if not (choices.length_pinned and choices.pulleys_pinned):
             self._keep(
@@ -248,7 +241,7 @@ class Search:
             self._keep(self["face"] <= self["max_width"] + 1e-6, cause)
         off = np.nan_to_num(self["centre"] / self["aim"] - 1)
         shorter = (off < -1e-6) & PROCEDURES[series.row["procedure"]].next_longer
-        self._take(least_of_each(self["pair"], np.abs(off) + shorter))
+        self.rows.take(least_of_each(self["pair"], np.abs(off) + shorter))
         count, off = self["count"], np.nan_to_num(self["centre"] / self["aim"] - 1)
         width = np.where(np.isnan(self["face"]), 1.3 * count * series.constant("top_width_mm", 20), self["face"])
         crowd = 0.04 * np.maximum(count - _EASY_RIBS, 0) + 0.5 * (count < _FEWEST_RIBS) + 0.4
@@ -261,16 +254,6 @@ class Search:
             + 0.2 * (self["added_short"] | self["reach_factor_short"])
             + 1.0 * (not self.belts)
         )
-
-
-def least_of_each(group: np.ndarray, value: np.ndarray) -> np.ndarray:
-    """The index of each group's least value, the first of equals. A group's rows must lie together."""
-    if not len(group):
-        return np.arange(0)
-    starts = np.flatnonzero(np.diff(group, prepend=-1))
-    least = np.repeat(np.minimum.reduceat(value, starts), np.diff(starts, append=len(group)))
-    winners = np.flatnonzero(value == least)
-    return winners[np.diff(group[winners], prepend=-1) != 0]
 
 
 def _supplied(values: np.ndarray) -> Reading:

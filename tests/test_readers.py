@@ -1,0 +1,74 @@
+import csv
+import io
+
+import openpyxl
+import pytest
+
+import beltcat
+from beltcat.read import limits
+from conftest import source_rows
+
+XPB = source_rows("megadyne-raw-edge", 1045, 1063)
+
+
+def delimited(rows, delimiter, ending="\n"):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter, lineterminator=ending).writerows(rows)
+    return text.getvalue()
+
+
+FORMS = {
+    "plain.csv": delimited(XPB, ",").encode(),
+    "marked.csv": delimited(XPB, ";", "\r\n").encode("utf-8-sig"),
+    "wide.tsv": delimited(XPB, "\t").encode("utf-16"),
+    "unmarked.csv": delimited(XPB, ";").encode("utf-16-le"),
+    "windows.csv": delimited(XPB, ";").encode("cp1252"),
+    "hinted.csv": b"sep=;\n" + delimited(XPB, ";").encode(),
+    "titled.csv": delimited([["Ratings", "", ""], [], XPB[0], [], *XPB[1:5], [""] * 13, *XPB[5:]], ";").encode(),
+    "trimmed.txt": "\r\n".join("\t".join(row).rstrip() for row in XPB).encode(),
+    "markdown.txt": "\n".join("| " + " | ".join(row) + " |" for row in XPB).encode(),
+}
+
+
+@pytest.mark.parametrize("name", FORMS)
+def test_a_table_reads_the_same_however_it_is_saved(tmp_path, name):
+    (tmp_path / name).write_bytes(FORMS[name])
+    assert [table["rows"] for table in beltcat.tables(tmp_path / name).tables] == [XPB]
+
+
+def test_a_cell_a_line(tmp_path):
+    (tmp_path / "copied.txt").write_text("\n".join(cell for row in XPB for cell in row if cell), "utf-8")
+    [table] = beltcat.tables(tmp_path / "copied.txt").tables
+    assert table["rows"] == [["", *XPB[0][1:]], *XPB[1:]]
+
+
+def test_short_rows_keep_the_cells_of_a_table_abreast(tmp_path):
+    rows = [[50, 60, 70], [100, "1.1", "1.2", "1.3", "0.1"], [200, "2.1", "2.2", "2.3", "0.2"], [300, "3.1", "0.3"]]
+    (tmp_path / "copied.txt").write_text("\n".join(str(cell) for row in rows for cell in row))
+    assert beltcat.tables(tmp_path / "copied.txt").tables[0]["rows"][-1] == ["300", "3.1", "", "", "0.3"]
+
+
+def test_a_workbook_keeps_shown_zeros_and_hidden_digits(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["rpm", 56, 60])
+    book.active.append([100, 0.1, 0.125])
+    book.active["B2"].number_format = book.active["C2"].number_format = "0.00"
+    book.save(tmp_path / "book.xlsx")
+    assert beltcat.tables(tmp_path / "book.xlsx").tables[0]["rows"] == [["rpm", "56", "60"], ["100", "0.10", "0.125"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "cause"),
+    [("a.xlsx", b"PK\x03\x04junk", "not a readable XLSX"), ("a.xlsx", b"\xd0\xcf\x11\xe0junk", "encrypted"),
+     ("a.txt", b"\x89PNG\x00\x01\x02 picture", "not text"), ("a.csv", b'a,b\n1,"2\n3,4,5\n5,6,7\n7,8\n', "never closed")],
+)  # fmt: skip
+def test_unreadable_files_are_refused_by_name(run, tmp_path, name, data, cause):
+    (tmp_path / name).write_bytes(data)
+    result = run("tables", tmp_path / name)
+    assert result.exit_code == 2 and name in result.stderr and cause in result.stderr
+
+
+def test_a_file_past_the_limit_is_refused(run, tmp_path):
+    with (tmp_path / "huge.txt").open("wb") as file:
+        file.truncate(limits.MAX_TEXT_BYTES + 1)
+    assert "past the limit" in run("tables", tmp_path / "huge.txt").stderr
