@@ -15,15 +15,29 @@ def at(store, catalogue, line, kind):
 
 @pytest.mark.parametrize(
     ("catalogue", "line", "kind", "expected"),
-    [("megadyne-raw-edge", 776, "length", 1063), ("megadyne-raw-edge", 771, "length", 1750),
-     ("megadyne-raw-edge", 1092, "length", 1572), ("megadyne-raw-edge", 1169, "asterisk", None),
-     ("megadyne-raw-edge", 888, "cut-short", None), ("pibelt", 494, "rating", 62), ("pibelt", 491, "row-speed", 1160),
-     ("pibelt", 377, "tension", None), ("pibelt", 294, "band", None), ("megadyne-poly-v", 167, "length", 137.5),
-     ("megadyne-poly-v", 534, "row-length", None), ("megadyne-poly-v", 601, "cut-short", None),
-     ("megadyne-poly-v", 486, "example", 95), ("megadyne-banded", 946, "conversion", 632.4151),
-     ("mitsuboshi", 2062, "row-shift", None), ("mitsuboshi", 1799, "centre", 17), ("mitsuboshi", 589, "stray", 2360),
-     ("mitsuboshi", 796, "proportion", None), ("mitsuboshi", 1333, "example", 0.87), ("mitsuboshi", 2070, "coverage", None)],
-)  # fmt: skip
+    [
+        ("megadyne-raw-edge", 776, "length", 1063),
+        ("megadyne-raw-edge", 771, "length", 1750),
+        ("megadyne-raw-edge", 1092, "length", 1572),
+        ("megadyne-raw-edge", 1169, "asterisk", None),
+        ("megadyne-raw-edge", 888, "cut-short", None),
+        ("pibelt", 494, "rating", 62),
+        ("pibelt", 491, "row-speed", 1160),
+        ("pibelt", 377, "tension", None),
+        ("pibelt", 294, "band", None),
+        ("megadyne-poly-v", 167, "length", 137.5),
+        ("megadyne-poly-v", 534, "row-length", None),
+        ("megadyne-poly-v", 601, "cut-short", None),
+        ("megadyne-poly-v", 486, "example", 95),
+        ("megadyne-banded", 946, "conversion", 632.4151),
+        ("mitsuboshi", 2062, "row-shift", None),
+        ("mitsuboshi", 1799, "centre", 17),
+        ("mitsuboshi", 589, "stray", 2360),
+        ("mitsuboshi", 796, "proportion", None),
+        ("mitsuboshi", 1333, "example", 0.87),
+        ("mitsuboshi", 2070, "coverage", None),
+    ],
+)
 def test_misprints_are_found_without_errata_and_stay_listed_with_them(
     raw_store, store, catalogue, line, kind, expected
 ):

@@ -26,10 +26,17 @@ def test_counts(store):
 
 @pytest.mark.parametrize(
     ("code", "lengths"),  # inside, datum, effective, outside
-    [("XPB2150", (None, 2150, None, 2172)), ("RA 47", (1200, 1233, None, None)), ("RSPZ 1400", (1361, 1400, None, None)),
-     ("R3V 335", (None, None, None, 850)), ("B240", (None, 6103.62, None, 6121.4)), ("8V2000", (None, None, 5080, None)),
-     ("3696 PL", (None, None, 3696, None)), ("317.5 PJ", (None, None, 317.5, None))],
-)  # fmt: skip
+    [
+        ("XPB2150", (None, 2150, None, 2172)),
+        ("RA 47", (1200, 1233, None, None)),
+        ("RSPZ 1400", (1361, 1400, None, None)),
+        ("R3V 335", (None, None, None, 850)),
+        ("B240", (None, 6103.62, None, 6121.4)),
+        ("8V2000", (None, None, 5080, None)),
+        ("3696 PL", (None, None, 3696, None)),
+        ("317.5 PJ", (None, None, 317.5, None)),
+    ],
+)
 def test_belt_lengths(store, code, lengths):
     columns = "inside_length_mm, datum_length_mm, effective_length_mm, outside_length_mm"
     assert one(store, f"SELECT DISTINCT {columns} FROM belts WHERE code = '{code}'") == lengths
@@ -52,20 +59,30 @@ def test_ratings_keep_their_cells(store, where, power, printed, line):
 
 @pytest.mark.parametrize(
     ("table", "where", "value"),
-    [("section_properties", "section = 'PM' AND quantity = 'min_inside_idler_mm'", 180),
-     ("section_properties", "family = 'Rubber' AND section = 'PJ' AND quantity = 'mass_kg_m'", 0.0085),
-     ("section_properties", "section = 'RSPZ' AND quantity = 'band_height_mm'", 10.5),
-     ("section_properties", "family = 'Linea Gold' AND quantity = 'max_temperature_c'", 110),
-     ("section_properties", "catalogue = 'mitsuboshi' AND section = 'AX' AND quantity = 'min_pulley_mm'", 55.88),
-     ("section_properties", "section = 'MXL' AND quantity = 'tooth_pitch_mm'", 2.032),
-     ("section_properties", "family = 'Classical' AND section = 'A' AND quantity = 'rim_minus_datum_mm' AND source_line = 1050", 9),
-     ("factors", "section = 'PM' AND quantity = 'length_factor' AND low = 9000", 1.17),
-     ("factors", "catalogue = 'pibelt' AND section = 'SPCX' AND low = 3150", 0.98),
-     ("lookups", "section = 'E' AND quantity = 'datum_minus_code_mm' AND low = 211", 25.4),
-     ("lookups", "section = '3V' AND quantity = 'groove_angle_deg' AND high = 304.8", 40),
-     ("lookups", "section = '8V' AND quantity = 'length_multiplier' AND printed_key = '221'", 1.0022),
-     ("service_factors", "catalogue = 'megadyne-poly-v' AND machine_class = 5 AND driver_class = 2 AND low = 16", 1.8)],
-)  # fmt: skip
+    [
+        ("section_properties", "section = 'PM' AND quantity = 'min_inside_idler_mm'", 180),
+        ("section_properties", "family = 'Rubber' AND section = 'PJ' AND quantity = 'mass_kg_m'", 0.0085),
+        ("section_properties", "section = 'RSPZ' AND quantity = 'band_height_mm'", 10.5),
+        ("section_properties", "family = 'Linea Gold' AND quantity = 'max_temperature_c'", 110),
+        ("section_properties", "catalogue = 'mitsuboshi' AND section = 'AX' AND quantity = 'min_pulley_mm'", 55.88),
+        ("section_properties", "section = 'MXL' AND quantity = 'tooth_pitch_mm'", 2.032),
+        (
+            "section_properties",
+            "family = 'Classical' AND section = 'A' AND quantity = 'rim_minus_datum_mm' AND source_line = 1050",
+            9,
+        ),
+        ("factors", "section = 'PM' AND quantity = 'length_factor' AND low = 9000", 1.17),
+        ("factors", "catalogue = 'pibelt' AND section = 'SPCX' AND low = 3150", 0.98),
+        ("lookups", "section = 'E' AND quantity = 'datum_minus_code_mm' AND low = 211", 25.4),
+        ("lookups", "section = '3V' AND quantity = 'groove_angle_deg' AND high = 304.8", 40),
+        ("lookups", "section = '8V' AND quantity = 'length_multiplier' AND printed_key = '221'", 1.0022),
+        (
+            "service_factors",
+            "catalogue = 'megadyne-poly-v' AND machine_class = 5 AND driver_class = 2 AND low = 16",
+            1.8,
+        ),
+    ],
+)
 def test_figures(store, table, where, value):
     assert one(store, f"SELECT DISTINCT value FROM {table} WHERE {where}") == (value,)
 

@@ -17,9 +17,31 @@ from conftest import ROOT, SOURCES, shared, source_rows
 PACKAGE = ROOT / "pipeline" / "beltcat"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Each may import only from those before it.
-LAYERS = ["version", "errors", "bundled", "escaping", "numerals", "units", "profiles", "drive_geometry", "read", "tomlfile",
-          "findings", "extract", "checks", "curate", "store", "opening", "sizing", "report", "gate", "stages", "__init__",
-          "cli", "__main__"]  # fmt: skip
+LAYERS = [
+    "version",
+    "errors",
+    "bundled",
+    "escaping",
+    "numerals",
+    "units",
+    "profiles",
+    "drive_geometry",
+    "read",
+    "tomlfile",
+    "findings",
+    "extract",
+    "checks",
+    "curate",
+    "store",
+    "opening",
+    "sizing",
+    "report",
+    "gate",
+    "stages",
+    "__init__",
+    "cli",
+    "__main__",
+]
 
 
 def test_imports_run_one_way():

@@ -17,16 +17,27 @@ from test_sizing import belt
 
 def random_duty(chance):
     rpm, centre = chance.uniform(200, 4000), chance.randint(150, 2500)
-    duty = {"power": round(0.2 * 1000 ** chance.random(), 2), "rpm": round(rpm), "service_factor": chance.randint(10, 18) / 10,
-            "driven_rpm": round(rpm / chance.uniform(0.5, 5)), "centre": chance.choice([centre, f"{centre}..{centre + 150}"])}  # fmt: skip
-    limits = {"max_diameter": chance.randint(150, 900), "min_diameter": chance.randint(50, 200), "max_width": chance.randint(20, 200),
-              "max_count": chance.randint(1, 8), "speed_tolerance": chance.randint(1, 8)}  # fmt: skip
+    duty = {
+        "power": round(0.2 * 1000 ** chance.random(), 2),
+        "rpm": round(rpm),
+        "service_factor": chance.randint(10, 18) / 10,
+        "driven_rpm": round(rpm / chance.uniform(0.5, 5)),
+        "centre": chance.choice([centre, f"{centre}..{centre + 150}"]),
+    }
+    limits = {
+        "max_diameter": chance.randint(150, 900),
+        "min_diameter": chance.randint(50, 200),
+        "max_width": chance.randint(20, 200),
+        "max_count": chance.randint(1, 8),
+        "speed_tolerance": chance.randint(1, 8),
+    }
     return duty | {name: limit for name, limit in limits.items() if chance.random() < 0.3}
 
 
 def test_every_design_carries_its_power_fits_its_belt_and_keeps_its_limits(store):
     chance = random.Random(7)
-    sql = "SELECT catalogue, family, code, coalesce(datum_length_mm, effective_length_mm) FROM belts WHERE status <> 'suspect'"
+    sql = """SELECT catalogue, family, code, coalesce(datum_length_mm, effective_length_mm)
+        FROM belts WHERE status <> 'suspect' """
     lengths = {row[:3]: row[3] for row in store.table(sql)[1]}
     sql = "SELECT catalogue, family, section, quantity, value FROM section_properties"
     limits = {row[:4]: row[4] for row in store.table(sql)[1]}

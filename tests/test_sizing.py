@@ -49,8 +49,19 @@ def test_megadynes_v_belt_example(store):
 
 
 def test_megadynes_poly_v_example(store):
-    duty = {"power": 2, "rpm": 6000, "service_factor": 1.4, "centre": 134, "family": "Rubber", "section": "PJ",
-            "small_pulley": 25, "large_pulley": 181.1, "basic_power": 0.35, "addition": 0.05, "length_factor": 0.84}  # fmt: skip
+    duty = {
+        "power": 2,
+        "rpm": 6000,
+        "service_factor": 1.4,
+        "centre": 134,
+        "family": "Rubber",
+        "section": "PJ",
+        "small_pulley": 25,
+        "large_pulley": 181.1,
+        "basic_power": 0.35,
+        "addition": 0.05,
+        "length_factor": 0.84,
+    }
     design = best(store, **duty)
     assert (design["belt"], design["count"], round(design["arc_deg"], 1)) == ("650 PJ", 11, 112.7)
     design = best(store, **duty, count=12, bearing_spacing=40, overhang=20)
@@ -143,13 +154,25 @@ def test_ratings_are_never_stretched(store, tmp_path):
 
 @pytest.mark.parametrize(
     ("change", "key", "check", "warning"),
-    [({"belt": "XPZ1000", "small_pulley": 80, "large_pulley": 160, "rpm": 2900}, "addition_kw", lambda x: x == 0.35, "lower addition"),
-     ({"belt": "XPA4500"}, "length_factor", lambda x: x == 1.08, "lower factor"),
-     ({"belt": "XPA667", "small_pulley": 80, "large_pulley": 80}, "length_factor", lambda x: x < 0.802, "lower factor"),
-     ({"belt": "XPA4500"}, "take_up_mm", lambda x: x > 44, "take-up"),
-     ({"small_pulley": 180, "rpm": 1400}, "basic_power_kw", lambda x: x == 12.86, "corrected"),
-     ({"rpm": 4500}, "belt_speed_m_s", lambda x: x > 30, "balancing")],
-)  # fmt: skip
+    [
+        (
+            {"belt": "XPZ1000", "small_pulley": 80, "large_pulley": 160, "rpm": 2900},
+            "addition_kw",
+            lambda x: x == 0.35,
+            "lower addition",
+        ),
+        ({"belt": "XPA4500"}, "length_factor", lambda x: x == 1.08, "lower factor"),
+        (
+            {"belt": "XPA667", "small_pulley": 80, "large_pulley": 80},
+            "length_factor",
+            lambda x: x < 0.802,
+            "lower factor",
+        ),
+        ({"belt": "XPA4500"}, "take_up_mm", lambda x: x > 44, "take-up"),
+        ({"small_pulley": 180, "rpm": 1400}, "basic_power_kw", lambda x: x == 12.86, "corrected"),
+        ({"rpm": 4500}, "belt_speed_m_s", lambda x: x > 30, "balancing"),
+    ],
+)
 def test_the_safe_side_comes_with_a_warning(store, change, key, check, warning):
     design = best(store, **GOLD | change)
     assert check(design[key]) and warning in " ".join(design["warnings"])
@@ -214,12 +237,25 @@ def test_no_drive_says_why_for_each_section(run):
 
 @pytest.mark.parametrize(
     ("more", "said"),
-    [("--power 0", "above zero"), ("--power -3", "above zero"), ("--power nan", "finite"), ("--rpm inf", "finite"),
-     ("--power 1e999", "finite"), ("--power 24in", "is a length"), ("--centre 3hp", "is a power"), ("--count 2.5", "whole"),
-     ("--small-pulley 500 --large-pulley 800", "touch"), ("--small-pulley 300 --large-pulley 200", "larger"),
-     ("--belt XPZ512 --small-pulley 140 --large-pulley 280", "touch"), ("--belt XPZ1251", "XPZ1250"),
-     ("--section Q", "known"), ("--centre 700..500", "range"), ("--torque 5", "not both"), ("--layout crossed", "v-flat")],
-)  # fmt: skip
+    [
+        ("--power 0", "above zero"),
+        ("--power -3", "above zero"),
+        ("--power nan", "finite"),
+        ("--rpm inf", "finite"),
+        ("--power 1e999", "finite"),
+        ("--power 24in", "is a length"),
+        ("--centre 3hp", "is a power"),
+        ("--count 2.5", "whole"),
+        ("--small-pulley 500 --large-pulley 800", "touch"),
+        ("--small-pulley 300 --large-pulley 200", "larger"),
+        ("--belt XPZ512 --small-pulley 140 --large-pulley 280", "touch"),
+        ("--belt XPZ1251", "XPZ1250"),
+        ("--section Q", "known"),
+        ("--centre 700..500", "range"),
+        ("--torque 5", "not both"),
+        ("--layout crossed", "v-flat"),
+    ],
+)
 def test_bad_input(run, more, said):
     result = run(f"{DUTY} {more}")
     assert result.exit_code == 2 and said in result.stderr and not result.stdout

@@ -26,10 +26,21 @@ def altered(store, folder, sql):
 
 @pytest.mark.parametrize(
     "sql",
-    ["DELETE FROM belts", "COPY belts TO '{out}'", "COPY belts TO '{db}'", "SELECT 1; COPY belts TO '{out}'", "ATTACH '{out}'",
-     "EXPORT DATABASE '{out}'", "EXPLAIN ANALYZE COPY belts TO '{out}'", "SET enable_external_access = true",
-     "SELECT * FROM read_text('{here}')", "CREATE TEMP TABLE t AS SELECT 1", "SELEKT", ""],
-)  # fmt: skip
+    [
+        "DELETE FROM belts",
+        "COPY belts TO '{out}'",
+        "COPY belts TO '{db}'",
+        "SELECT 1; COPY belts TO '{out}'",
+        "ATTACH '{out}'",
+        "EXPORT DATABASE '{out}'",
+        "EXPLAIN ANALYZE COPY belts TO '{out}'",
+        "SET enable_external_access = true",
+        "SELECT * FROM read_text('{here}')",
+        "CREATE TEMP TABLE t AS SELECT 1",
+        "SELEKT",
+        "",
+    ],
+)
 def test_sql_changes_nothing(run, store, tmp_path, sql):
     before = store.path.read_bytes()
     assert run("sql", sql.format(out=tmp_path / "out", db=store.path, here=__file__)).exit_code == 2
