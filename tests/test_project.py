@@ -86,7 +86,11 @@ def test_the_manual_names_every_recipe_key_and_kind_of_finding():
     text = (ROOT / "docs" / "adding-a-catalogue.md").read_text("utf-8")
     assert [key for key in keys if not re.search(rf"`\[*{key}\b", text)] == []
     code = "".join(path.read_text("utf-8") for path in PACKAGE.rglob("*.py"))
-    kinds = set(re.findall(r'"([a-z-]+)",\s+(?:"(?:error|warning|info)"|severity)', code)) - {"error", "warning"}
+    kinds = set(re.findall(r'"([a-z-]+)",\s+(?:"(?:error|warning|info)"|severity)', code)) - {
+        "error",
+        "warning",
+        "severity",
+    }
     assert [kind for kind in kinds if f"`{kind}`" not in (ROOT / "docs" / "audit.md").read_text("utf-8")] == []
 
 

@@ -52,7 +52,7 @@ def particulars(design: Record, inch: bool) -> list[tuple[str, str]]:
     lines = [
         ("Pulleys", f"{m('small_pulley_mm')} and {m('large_pulley_mm')}, face width {m('face_width_mm')}"),
         ("Belt length", m("belt_length_mm")),
-        ("Centre", f"{m('centre_mm')}; allow {m('install_mm')} in to fit and {m('take_up_mm')} out to tension"),
+        ("Centre", f"{m('centre_mm')}; allow {m('install_mm')} less to fit and {m('take_up_mm')} more to tension"),
         (
             "Speeds",
             f"{plain(design['rpm'], 1)} rpm in, {plain(design['driven_rpm'], 1)} rpm out; belt {m('belt_speed_m_s')}",

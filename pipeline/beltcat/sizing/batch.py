@@ -95,7 +95,7 @@ def _outcome(result: Sizing | BeltcatError) -> Record:
         return {"outcome": "sized", "reason": None} | result.designs[0]
     empty: Record = dict.fromkeys(KEYS)
     if isinstance(result, BeltcatError):
-        return {"outcome": "bad input", "reason": str(result)} | empty
+        return {"outcome": "bad input", "reason": str(result).removeprefix("--")} | empty
     tried = [row for row in result.rejected if NO_RATINGS not in row["reason"]] or result.rejected
     sections: dict[str, dict[str, None]] = {}
     for row in tried:

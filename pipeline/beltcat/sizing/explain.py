@@ -104,7 +104,7 @@ def steps(search: Search, index: int, design: Record) -> list[Record]:
     step("Shaft load", f"{_SHAFT[procedure.shaft_load]} = {n('shaft_load_n', 0)} N", fitting)
     step(
         "Travel",
-        f"{n('install_mm', 1)} mm in to fit, {n('take_up_mm', 1)} mm out to tension",
+        f"{n('install_mm', 1)} mm less to fit, {n('take_up_mm', 1)} mm more to tension",
         cells("install_mm") + cells("take_up_mm") + constants("install_ratio", "take_up_ratio"),
     )
     deep = series.curve("deep_face_width_mm") if turned else None
