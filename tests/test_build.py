@@ -145,6 +145,23 @@ def test_a_damaged_row_is_a_finding_and_never_a_shifted_value(tmp_path, edit):
     assert one(store, "SELECT kind, severity FROM findings WHERE source_line = 795") == ("row-length", "error")
 
 
+@pytest.mark.parametrize(
+    ("line", "edit"),
+    [
+        (733, ("\t73", "")),
+        (733, ("\t73", "\t73\t74")),
+        (745, ("\t0,84", "")),
+        (756, ("\t25", "")),
+        (756, ("\t25", "\t25\t25")),
+    ],
+)
+def test_a_damaged_row_of_figures_stores_none_of_them(tmp_path, line, edit):
+    store = built(copy_catalogue(tmp_path, "megadyne-raw-edge", **{f"line_{line}": edit}))
+    for table in ("section_properties", "factors", "lookups"):
+        assert one(store, f"SELECT count(*) FROM {table} WHERE source_line = {line}") == (0,)
+    assert one(store, f"SELECT kind FROM findings WHERE source_line = {line}") == ("row-length",)
+
+
 def test_a_belt_row_that_lost_a_cell_makes_no_belts(tmp_path):
     store = built(copy_catalogue(tmp_path, "mitsuboshi", line_305=("\t23.3", "")))
     assert one(store, "SELECT count(*) FROM belts WHERE source_line = 305") == (0,)

@@ -57,12 +57,11 @@ def lint(
 
 
 def _check(grid: Grid, settings: Keys, star_speed: float) -> tuple[list[Finding], int]:
-    """The findings and checked cells of the reading that fits the equation best, or else of the likeliest."""
-    fitting: list[tuple[list[Finding], int]] = []
-    outcomes: list[list[Finding]] = []
+    """The findings and checked cells of the first reading that fits the equation, or else of the likeliest."""
+    outcomes: list[tuple[list[Finding], int]] = []
     for entries in guess_ratings(grid):
         findings: list[Finding] = []
-        cells = 0
+        cells, plausible = 0, False
         try:
             for keys in entries:
                 table = read_ratings(Sheet(_RECIPE, Table(**keys | settings), grid, findings))
@@ -73,24 +72,25 @@ def _check(grid: Grid, settings: Keys, star_speed: float) -> tuple[list[Finding]
                 check = RatingCheck(table)
                 findings += check.findings()
                 cells += len(check.residuals())
+                plausible = bool(cells) and check.diameter.max() < check.speed.max()
                 if any(cell.power.starred for cell in table.cells):
                     findings += check_stars(table, star_speed)
                 findings += _unheaded(grid, table) if len(entries) == 1 and not keys.get("transpose") else ()
         except AmbiguousCell:
-            if not (outcomes or fitting):
+            if not outcomes:
                 raise
             continue
         except RecipeError:
             continue
-        if cells:
-            fitting.append((findings, cells))
-        elif findings and not entries[0].get("transpose"):
-            outcomes.append(findings)
-    if fitting:
-        return min(fitting, key=lambda outcome: sum(len(finding.cells) for finding in outcome[0]) - outcome[1])
+        if plausible:  # the equation also fits a table turned the wrong way, but with pulleys of thousands of mm
+            return findings, cells
+        # A table with faults all over is some other kind of table, not ratings with misprints.
+        errors = sum(finding.severity == "error" for finding in findings)
+        if not entries[0].get("transpose") and (cells or (findings and errors <= max(1, len(grid.rows) // 4))):
+            outcomes.append((findings, cells))
     message = "not checked: it does not read as power by speed and diameter"
     unread = Finding("not-checked", "warning", settings["name"], grid.rows[0][0], settings["name"], message)
-    return outcomes[0] if outcomes else [unread], 0
+    return max(outcomes, key=lambda outcome: outcome[1], default=([unread], 0))
 
 
 def _unheaded(grid: Grid, table: RatingTable) -> Iterator[Finding]:

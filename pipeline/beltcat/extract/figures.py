@@ -64,7 +64,6 @@ class _Figures:
         self.names: dict[str, list[tuple[Family, str]]] = {}
 
     def read(self) -> Iterator[Figure]:
-        rows = [row for row in self.sheet.body if not self.sheet.damaged(row)]
         for column in self.columns:
             if not column.templates:
                 continue
@@ -72,7 +71,7 @@ class _Figures:
             keys = self._beside(column, [other for other in self.columns if other.argument])
             labels = self._beside(column, [other for other in self.columns if other.role == "label"])
             named: Cell | None = None
-            for row in rows:
+            for row in self.sheet.body:
                 if sections and row[sections.place].text:
                     named = row[sections.place]
                 cell = row[column.place]

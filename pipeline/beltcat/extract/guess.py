@@ -78,7 +78,7 @@ def _matrix(grid: Grid, rows: list[list[Cell]], keys: Keys) -> list[Keys]:
 
 def _is_ratio(cell: Cell) -> bool:
     band = parse_band(cell.text, ".")
-    return band is not None and 1 <= (band.low or 1) < 10
+    return band is not None and all(1 <= end < 10 for end in band[:2] if end is not None)
 
 
 def guess_belts(grid: Grid) -> tuple[str, Keys] | None:

@@ -105,6 +105,8 @@ class Sheet(Reader):
         if entry.fold:
             rows = fold([cell for row in rows for cell in row if cell.text], entry.fold)
         rows = [self._whole(row) for row in self._cut(rows, entry.use_rows, "use_rows")]
+        if entry.transpose or entry.shape == "figures":
+            rows = [self._without_figures(row) if self.damaged(row) else row for row in rows]
         if entry.spans:
             rows = [self._without_span(row) for row in rows]
         columns = self._cut(list(zip(*rows)), entry.use_columns, "use_columns")
@@ -121,6 +123,12 @@ class Sheet(Reader):
         if not self.body:
             raise RecipeError("header_rows", f"the table at {where(*grid.position)} has no rows under its header")
         self._add_loose_text()
+
+    @staticmethod
+    def _without_figures(row: list[Cell]) -> list[Cell]:
+        """A damaged row keeps only its label, and is marked so as not to be reported again."""
+        first = next((i for i, cell in enumerate(row[1:], 1) if cell.text[:1].isdigit()), len(row))
+        return [cell if i < first else cell._replace(text="", was="") for i, cell in enumerate(row)]
 
     def _drop_overlong_rows(self) -> None:
         """A row or two that run past all the others, and past the header, have gained a cell."""
@@ -196,8 +204,9 @@ class Sheet(Reader):
 
     def damaged(self, row: list[Cell], cause: str = "") -> bool:
         """Report a row that has lost or gained a cell. None of its values can be placed."""
-        if self.grid.miscounted.get(row[0].line) and not self.entry.transpose and all(c.was is None for c in row):
-            cause = cause or "has a cell too few"
+        count = self.grid.miscounted.get(row[0].line)
+        if count and all(cell.was is None and cell.line == row[0].line for cell in row):
+            cause = cause or f"has a cell too {'few' if count < 0 else 'many'}"
         if cause and (cells := [cell for cell in row if cell.text]):
             self.report("row-length", "error", cells[0], f"the row {cause}, so its values cannot be placed", cells[1:])
         return bool(cause)

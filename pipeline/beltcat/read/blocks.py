@@ -23,6 +23,7 @@ def assemble(path: Path, rows: Iterable[Row]) -> Document:
     Empty rows part two tables only when a new header follows them.
     """
     document = Document(path, [], [])
+    blocks: list[list[Row]] = []
     block: list[Row] = []
     above: list[str] = []
     lone: list[Row] = []  # one-cell rows since the block's last full row
@@ -35,6 +36,7 @@ def assemble(path: Path, rows: Iterable[Row]) -> Document:
             while lone and is_number(lone[0].texts[0]) and lone[0].line == block[-1].line + 1:
                 block.append(lone.pop(0))
             document.grids.append(_grid(path, block, above, lone[0].texts[0] if lone else ""))
+            blocks.append(block)
             above = []
         above += [row.texts[0] for row in lone]
         block, lone = [], []
@@ -57,6 +59,9 @@ def assemble(path: Path, rows: Iterable[Row]) -> Document:
         block += [*lone, row]
         lone, gap = [], False
     close()
+    if any(any(row.texts[1:]) and not any(row.texts[-2:]) for rows in blocks for row in rows):
+        for grid, rows in zip(document.grids, blocks):
+            grid.miscounted = _miscounted(rows)
     return document
 
 
@@ -85,9 +90,12 @@ def _grid(path: Path, block: list[Row], above: list[str], below: str) -> Grid:
         [Cell(text, row.line, i, row.page) for i, text in enumerate((row.texts + [""] * width)[:width], 1)]
         for row in block
     ]
-    # Where a file pads its rows to one length, a shorter row has lost a cell.
-    counts = Counter(len(row.texts) for row in block)
-    usual, agreeing = counts.most_common(1)[0]
-    padded = any(len(row.texts) == usual and not row.texts[-1] and _has_figures(row) for row in block)
-    odd = {row.line: len(row.texts) - usual for row in block if len(row.texts) < usual and _has_figures(row)}
-    return Grid(rows, above, below, odd if padded and agreeing >= 0.8 * len(block) else {})
+    return Grid(rows, above, below)
+
+
+def _miscounted(block: list[Row]) -> dict[int, int]:
+    """In a file that pads its rows to one length, the odd row that is shorter, or runs past the rest."""
+    usual = Counter(len(row.texts) for row in block).most_common(1)[0][0]
+    odd = [row for row in block if (len(row.texts) < usual or any(row.texts[usual:])) and any(row.texts[1:])]
+    few = len(odd) <= max(1, len(block) // 5) and len(block) > 2
+    return {row.line: len(row.texts) - usual for row in odd if few and any(map(is_number, row.texts))}

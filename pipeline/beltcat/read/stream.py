@@ -13,6 +13,7 @@ from beltcat.read.markup import clean
 _SHORTEST_RUN = 8
 _BAND = re.compile(r"(?:[0-9.,\s<>≤≥/~–-]|over|above|up to|to)+", re.IGNORECASE)
 _CODE = re.compile(r"[0-9]{0,2}[A-Z]{1,4}[0-9]?[A-Z]{0,2}[ -]?[0-9]{2,5}")
+_JOINED = re.compile(r"[0-9]+[.,][0-9]+\*?(?: [0-9]+[.,][0-9]+\*?)+")  # neighbours that the copy left on one line
 _DAMAGED = re.compile(r"(?=.*[0-9])[0-9OlI]{1,3}[ .,]{1,2}[0-9OlI]{1,3}\*?")
 
 
@@ -46,7 +47,9 @@ def read_stream(path: Path, text: str) -> Document:
         if run and run[-1][1].text[-1] in "<>≤≥" and line[0].isdigit() and not re.match(r"[0-9.,]+<$", run[-1][1].text):
             start = run.pop()[1]
             cell = start._replace(text=f"{start.text} {line}")
-        if kind := _kind(cell.text):
+        if any(kind == "D" for kind, _ in run[-3:]) and _JOINED.fullmatch(line):
+            run += [("D", cell._replace(text=text, column=i)) for i, text in enumerate(line.split(), 1)]
+        elif kind := _kind(cell.text):
             run.append((kind, cell))
         else:
             close(line)
