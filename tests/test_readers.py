@@ -48,6 +48,12 @@ def test_neighbours_left_on_one_line_are_parted(tmp_path):
     assert beltcat.tables(tmp_path / "copied.txt").tables[0]["rows"][1:] == XPB[1:]
 
 
+def test_header_leftovers_are_not_taken_for_the_header(tmp_path):
+    cells = ["1,05", "1,26", "1,57", *XPB[0][1:], *(cell for row in XPB[1:] for cell in row if cell)]
+    (tmp_path / "copied.txt").write_text("\n".join(cells), "utf-8")
+    assert beltcat.tables(tmp_path / "copied.txt").tables[0]["rows"][0][1:] == XPB[0][1:]
+
+
 def test_short_rows_keep_the_cells_of_a_table_abreast(tmp_path):
     rows = [[50, 60, 70], [100, "1.1", "1.2", "1.3", "0.1"], [200, "2.1", "2.2", "2.3", "0.2"], [300, "3.1", "0.3"]]
     (tmp_path / "copied.txt").write_text("\n".join(str(cell) for row in rows for cell in row))

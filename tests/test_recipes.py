@@ -85,6 +85,14 @@ def test_a_draft_builds_beside_the_bundled_five(run, tmp_path):
     assert len(report) == 6 and (report[0]["belts"], report[0]["ratings"], report[0]["unaccounted"]) == (59, 177, 0)
 
 
+def test_a_draft_takes_no_other_figures_for_power(tmp_path):
+    for name, first in (("torque", ["Rated torque, Nm"]), ("factors", ["Length factors"])):
+        scale = 100 if name == "torque" else 0.125
+        rows = [first, ["key", 50, 60, 70], *([n * scale, n, 2 * n, 3 * n] for n in range(1, 9))]
+        (tmp_path / f"{name}.csv").write_text("\n".join(",".join(map(str, row)).replace(", ", " ") for row in rows))
+        assert "[[table]]" not in beltcat.new(tmp_path / f"{name}.csv", tmp_path / name).read_text()
+
+
 def test_an_ambiguous_table_names_the_setting(run, tmp_path):
     (tmp_path / "a.csv").write_text("rpm;100;200\n" + "".join(f"{n}00;1,{n}00;2,{n}00\n" for n in range(1, 6)))
     assert "--decimal" in run("lint", tmp_path / "a.csv").stderr

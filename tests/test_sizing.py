@@ -218,6 +218,32 @@ def test_checking_an_existing_drive(run):
     assert result.exit_code == 1 and "real service factor is 1.21" in result.stderr and "565.8" in result.stdout
 
 
+def test_a_code_shared_with_a_weaker_family_is_warned_of(store):
+    assert "Linea-X would be overloaded" in best(store, **GOLD | {"family": None}, count=2)["warnings"][-1]
+
+
+@pytest.mark.parametrize(("machine", "doubtful"), [("centrifugal pump", True), ("press", False), ("axial fan", True)])
+def test_machines_in_other_words(store, machine, doubtful):
+    design = best(store, **GOLD, service_factor=None, machine=machine, hours=12)
+    assert (design["service_factor"], bool(design["warnings"])) == (1.2, doubtful)
+
+
+def test_an_oversized_best_drive_says_what_ruled_out_the_others(run):
+    result = run("size --power 0.5 --rpm 90 --driven-rpm 45 --centre 900 --service-factor 1")
+    assert "far larger" in result.stdout and "100 to 5000 rpm" in result.stderr
+
+
+def test_a_typed_comma_is_never_guessed(run):
+    assert "--decimal" in run(f"{DUTY} --power 1,100").stderr
+    design = run(f"{DUTY} --power 1,100 --decimal comma --centre 1.200 --format json").json["designs"][0]
+    assert design["power_kw"] == 1.1 and design["centre_mm"] == pytest.approx(1200, rel=0.15)
+
+
+@pytest.mark.parametrize(("typed", "code"), [("660 J 12", "660 PJ"), ("6PK1200", "1200 PK"), ("4/5V1600", "5V1600")])
+def test_a_count_of_ribs_in_a_code(store, typed, code):
+    assert beltcat.belt(store, typed)[0]["code"] == code
+
+
 def test_explain_cites_the_lines_read(store):
     steps = {step["step"]: [cell["source_line"] for cell in step["sources"]] for step in best(store, **GOLD)["steps"]}
     assert (steps["Basic rating"], steps["Ratio addition"], steps["Length factor"]) == ([989, 990], [1011, 1012], [745])

@@ -7,6 +7,7 @@ from functools import lru_cache
 from beltcat.errors import BeltcatError
 from beltcat.numerals import FULL_WIDTH, WHOLE, AmbiguousNumber, parse_number
 
+TYPED = "typed"  # in place of a decimal mark: a point is one, and a comma may be in doubt
 INCH_MM = 25.4
 _FOOT_M = 12 * INCH_MM / 1000
 _POUND_KG = 0.45359237
@@ -67,18 +68,22 @@ def defined_factor(source: str, target: str) -> float | None:
 
 
 @lru_cache(maxsize=8192)
-def quantity(given: float | str, stored: str, name: str, decimal: str | None = ".", zero: bool = False) -> float:
+def quantity(given: float | str, stored: str, name: str, decimal: str | None = TYPED, zero: bool = False) -> float:
     """A user's positive quantity, such as `30hp`, in the stored unit. `name` is what to call it in an error."""
     if isinstance(given, str):
         given = given.translate(FULL_WIDTH)
         match = re.fullmatch(r"\s*([-+−]?[0-9.,][0-9.,'’\s]*?)([eE][-+]?[0-9]{1,3})?\s*([^0-9.,\s].*?)?\s*", given)
+        digits, unit = (match[1].strip(), unit_key(match[3] or "")) if match else ("", "")
+        if stored == "rpm" or (stored == "mm" and unit in ("", "mm") and re.fullmatch(r"[1-9][.,][0-9]{3}", digits)):
+            decimal = WHOLE  # 1.200 is never just over one revolution or one millimetre
+        elif decimal == TYPED:
+            decimal = "." if "." in digits else None
         try:
-            number = match and parse_number(match[1], WHOLE if stored == "rpm" else decimal)
+            number = parse_number(digits, decimal)
         except AmbiguousNumber as error:
             raise BeltcatError(f"{name}: {error}; settle it with --decimal point or --decimal comma") from None
         if not match or not number:
             raise BeltcatError(f"{name}: {given!r} is not a finite number")
-        unit = unit_key(match[3] or "")
         if unit and unit not in UNITS[stored]:
             kind = next((f", and {given!r} is {words}" for k, words in _KINDS.items() if unit in UNITS[k]), None)
             raise BeltcatError(f"{name} takes {_USUAL.get(stored, stored)}{kind or f', not {match[3]!r}'}")

@@ -16,6 +16,7 @@ from beltcat.findings import Finding, Severity
 from beltcat.numerals import plain
 from beltcat.read.grid import Address, where
 
+_LEAST_TOP_DIAMETER_MM = 10.0
 _RISES_UP_TO_M_S = 20.0  # faster than this, centrifugal loss can make a row fall
 
 
@@ -68,6 +69,10 @@ class RatingCheck:
 
     def findings(self) -> Iterator[Finding]:
         table, fit = self.table, self.fit
+        if self.cells and self.diameter.max() < _LEAST_TOP_DIAMETER_MM:
+            message = f"its largest pulley is {plain(self.diameter.max())} mm: the header or its unit is misread"
+            also = tuple(cell.power.cell for cell in self.cells)
+            yield Finding("range", "error", table.name, self.cells[0].column.cell, table.name, message, None, also)
         if isinstance(fit, str):
             if table.cells:
                 message = f"not checked against the rating equation: {fit}"

@@ -90,7 +90,8 @@ def size(
       beltcat size --power 15 --rpm 1450 --belt XPA1800 --small-pulley 140 --large-pulley 280 --count 3
     """
     from beltcat.report.wording import with_inches
-    from beltcat.sizing.design import KEYS
+    from beltcat.sizing.design import KEYS, OVERSIZED
+    from beltcat.sizing.drives import NO_RATINGS
 
     duty = beltcat.Duty(**{name: value for name, value in options.items() if value is not None})
     inch = units == "inch"
@@ -101,7 +102,7 @@ def size(
             rows = beltcat.size_batch(store, batch, duty, decimal)
             _print_batch(batch, [with_inches(row) for row in rows] if inch else rows, form, inch)
             raise SystemExit(any(row["reason"] for row in rows) + 0)
-        result = beltcat.size(store, duty, limit, explain or bool(html), decimal or ".")
+        result = beltcat.size(store, duty, limit, explain or bool(html), decimal)
     overloaded = [row["design"] for row in result.rejected if "design" in row]
     if html and result.designs + overloaded:
         from beltcat.report.pages import write_data_sheet
@@ -115,9 +116,9 @@ def size(
         print_records(form, [{key: design[key] for key in design if key != "steps"} for design in designs], KEYS)
     elif designs or overloaded:
         _print_designs(designs or overloaded, inch, explain)
-    _print_rejected(
-        result.rejected if not designs else [row for row in result.rejected if "design" in row], bool(designs)
-    )
+    oversized = bool(designs) and any(OVERSIZED in warning for warning in designs[0]["warnings"])
+    telling = [row for row in result.rejected if "design" in row or (oversized and NO_RATINGS not in row["reason"])]
+    _print_rejected(telling if designs else result.rejected, bool(designs))
     raise SystemExit(0 if designs else 1)
 
 
@@ -171,27 +172,29 @@ def _print_rejected(rejected: list[Record], some_fit: bool) -> None:
     for row in sorted(rejected, key=lambda row: NO_RATINGS in row["reason"]):
         owner = row["catalogue"] if NO_RATINGS in row["reason"] else f"{row['catalogue']} {row['family']}".strip()
         groups.setdefault(row["reason"], {}).setdefault(owner, {})[row["section"]] = None
-    if not some_fit:
-        say("No drive fits.")
+    if groups or not some_fit:
+        say("Ruled out:" if some_fit else "No drive fits.")
     for reason, owners in groups.items():
         say(f"- {reason}\n    " + "; ".join(f"{owner}: {', '.join(sections)}" for owner, sections in owners.items()))
 
 
 def _print_batch(path: Path, rows: list[Record], form: str, inch: bool) -> None:
+    unused = list(rows[0])[: list(rows[0]).index("row")]
     if form == "table":
         columns = _summary_columns(inch)
         cells = [
             [
                 row["line"],
+                *(row[name] for name in unused),
                 *([None] * len(columns) if row["reason"] else _summary(row, inch)),
                 row["reason"] or "; ".join(row["warnings"]),
             ]
             for row in rows
         ]
-        print_table(["line", *columns, "notes"], cells)
+        print_table(["line", *unused, *columns, "notes"], cells)
     else:
         print_records(form, rows)
-    if unused := list(rows[0])[: list(rows[0]).index("row")]:
+    if unused:
         say(f"{path}: these columns name no option, and were only carried through: {', '.join(unused)}")
     for row in [row for row in rows if row["outcome"] == "bad input"][:20]:
         say(f"{path}, line {row['line']}: {row['reason']}")

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from beltcat.extract.ratings import listed_columns
-from beltcat.numerals import is_number, parse_band
+from beltcat.numerals import WHOLE, is_number, parse_band, parse_number
 from beltcat.read.grid import Cell, Grid
 
 Keys = dict[str, Any]
+_SLOWEST_TOP_RPM = 100
 _CODE = re.compile(r"([0-9]?[A-Za-z][A-Za-z0-9]{0,3}?[A-Za-z]|[0-9]?[A-Za-z])[ -]?([0-9]{2,5})")
 
 
@@ -34,6 +36,9 @@ def _units(grid: Grid, header: list[list[Cell]]) -> Keys:
 def guess_ratings(grid: Grid) -> Iterator[list[Keys]]:
     """Ways to read a grid as ratings, likeliest first. Each is a list of entries: ratings, additions or both."""
     rows = grid.rows
+    words = " ".join([*grid.above[-1:], *(cell.text for row in rows for cell in row[:2])]).lower()
+    if re.search(r"torque|\bn[ ·.]?m\b|\blbf?[ ·.-]?in\b", words):
+        return
     for index, row in enumerate(rows[:6]):
         body = [i for i, other in enumerate(rows[:12]) if i > index and sum(is_number(c.text) for c in other) >= 2]
         if body and listed_columns(row):
@@ -55,6 +60,10 @@ def _matrix(grid: Grid, rows: list[list[Cell]], keys: Keys) -> list[Keys]:
     speed = next((i for i, count in enumerate(counts) if count >= 0.6 * max(counts) > 0), None)
     body = [i for i, row in enumerate(rows) if speed is not None and is_number(row[speed].text) and i]
     if speed is None or not body:
+        return []
+    speeds = [number.value for i in body if (number := parse_number(rows[i][speed].text, WHOLE))]
+    rises = sum(a < b for a, b in pairwise(speeds))
+    if max(speeds) < _SLOWEST_TOP_RPM or 0 < rises < 0.7 * (len(speeds) - 1):
         return []
     header = rows[body[0] - 1]
     cut_rows, cut_columns = ("use_columns", "use_rows") if keys.get("transpose") else ("use_rows", "use_columns")

@@ -27,8 +27,7 @@ def read_stream(path: Path, text: str) -> Document:
 
     def close(below: str) -> None:
         nonlocal above
-        while len(run) > 1 and run[0][0] == "B" and not any(kind == "B" for kind, _ in run[1:]):
-            above.append(run.pop(0)[1].text)  # the last line of a header
+        above += [run.pop(0)[1].text for _ in range(_leftovers(run))]
         tables = _tables(run) if len(run) >= _SHORTEST_RUN else []
         document.grids += [Grid(rows, above, below) for rows in tables]
         above = [] if tables else above + [cell.text for _, cell in run]
@@ -56,6 +55,17 @@ def read_stream(path: Path, text: str) -> Document:
             above.append(line)
     close("")
     return document
+
+
+def _leftovers(run: list[tuple[str, Cell]]) -> int:
+    """How many cells at a run's start are only the last lines of a scattered header."""
+    kinds = "".join(kind for kind, _ in run)
+    if re.fullmatch("B[^B]+", kinds):
+        return 1
+    if match := re.match("([BD]+)I{4}", kinds):  # small decimals, then the real header of whole numbers
+        last, first = (parse_number(run[i][1].text, WHOLE) for i in (match.end(1) - 1, match.end(1)))
+        return match.end(1) if last and first and 3 * last.value < first.value else 0
+    return 0
 
 
 def _kind(text: str) -> str:

@@ -49,10 +49,12 @@ def particulars(design: Record, inch: bool) -> list[tuple[str, str]]:
         return measure(design, key, inch)
 
     one = design["counted"][:-1]
+    ways = {"install_mm": "less to fit", "take_up_mm": "more to tension"}
+    travel = [f"{m(key)} {way}" for key, way in ways.items() if design[key] is not None]
     lines = [
         ("Pulleys", f"{m('small_pulley_mm')} and {m('large_pulley_mm')}, face width {m('face_width_mm')}"),
         ("Belt length", m("belt_length_mm")),
-        ("Centre", f"{m('centre_mm')}; allow {m('install_mm')} less to fit and {m('take_up_mm')} more to tension"),
+        ("Centre", m("centre_mm") + f"; allow {' and '.join(travel)}" * bool(travel)),
         (
             "Speeds",
             f"{plain(design['rpm'], 1)} rpm in, {plain(design['driven_rpm'], 1)} rpm out; belt {m('belt_speed_m_s')}",

@@ -14,7 +14,6 @@ from beltcat.store import Record, Store
 from beltcat.units import UNITS, unit_key
 
 _SPELLINGS = {"center": "centre", "catalog": "catalogue", "centre_distance": "centre", "center_distance": "centre"}
-_WHOLE_MM = ("centre", "belt_length", "large_pulley", "max_diameter")  # 1.200 here is never just over a millimetre
 
 
 def size_batch(
@@ -40,9 +39,7 @@ def size_batch(
             if any(row.texts[len(header.texts) :]):
                 raise BeltcatError("the row has more cells than the header")
             given = {
-                name: _cell(row.texts[i], name, unit)
-                for i, (name, unit) in columns.items()
-                if row.texts[i : i + 1] > [""]
+                name: _cell(row.texts[i], unit) for i, (name, unit) in columns.items() if row.texts[i : i + 1] > [""]
             }
             duties.append((number, checked(Duty(**base | given), None if mark == WHOLE else mark)))
         except BeltcatError as error:
@@ -84,9 +81,7 @@ def _header(path: Path, rows: list[Row]) -> tuple[Row, list[Row]]:
     return header, body
 
 
-def _cell(text: str, name: str, unit: str) -> str:
-    if name in _WHOLE_MM and unit in ("", "mm") and re.fullmatch(r"[1-9][.,][0-9]{3}", text):
-        return text[0] + text[2:]
+def _cell(text: str, unit: str) -> str:
     return text + unit if unit and text[-1].isdigit() else text
 
 

@@ -11,6 +11,8 @@ from beltcat.store import Record, Store
 from beltcat.units import quantity
 
 LENGTHS = ("datum", "inside", "outside", "effective", "pitch")
+# a count of ribs or bands, as in 6PK1200, 4/5V1600 and 660 J 12
+_RIBS = re.compile(r"^[0-9]{1,2}\s*(?:/|(?=P[HJKLM]\s*[0-9]))|^([0-9]{3,5}\s*P?[HJKLM])\s*[0-9]{1,2}$")
 _NEAR = 0.015
 _MOST_MEASURED = 15
 _COMPARED = ("top_width_mm", "height_mm", "outside_minus_datum_mm", "mass_kg_m", "min_pulley_mm", "max_speed_m_s")
@@ -25,7 +27,7 @@ class Code(NamedTuple):
 def parse_code(text: str, sections: Iterable[Record]) -> Code:
     """`xpz 1250`, `5V-1600`, `4470 PM` and `PM4470` all read. `sections` are rows of the store's table."""
     known = {(row["kind"], name) for row in sections for name in (row["profile"], row["groove"])}
-    packed = re.sub(r"(?<=[0-9])(L[DWP]|MM)$", "", re.sub(r"[\s_/–-]", "", text.upper()))
+    packed = re.sub(r"(?<=[0-9])(L[DWP]|MM)$", "", re.sub(r"[\s_/–-]", "", _RIBS.sub(r"\1", text.strip().upper())))
     readings = [(packed[:i], packed[i:]) for i in range(min(6, len(packed) - 1), 0, -1)]
     if match := re.fullmatch(r"([0-9.,]+)([A-Z].*)", packed):
         readings.append((match[2], match[1]))
@@ -117,7 +119,8 @@ def _properties(store: Store) -> dict[tuple, float]:
 
 def _differences(row: Record, first: Record, properties: dict[tuple, float]) -> str:
     notes = []
-    for key in (f"{kind}_length_mm" for kind in LENGTHS[:4]):
+    sound = "suspect" not in (row.get("status"), first["status"])
+    for key in (f"{kind}_length_mm" for kind in LENGTHS[:4] if sound):
         if row.get(key) and first[key] and abs(row[key] - first[key]) >= 0.5:
             notes.append(f"{key.split('_')[0]} {row[key] - first[key]:+.0f} mm")
     for key in _COMPARED:

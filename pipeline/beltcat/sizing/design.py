@@ -40,6 +40,7 @@ _SHORT = {
     "install": "the installation allowance table does not reach this belt; the safe side was taken",
     "take_up": "the take-up allowance table does not reach this belt; the safe side was taken",
 }
+OVERSIZED = "far larger than the duty needs"
 _GUARDS = ("min_pulley_mm", "max_speed_m_s", "mass_kg_m", "pitch_offset_mm", "effective_minus_pitch_mm")
 
 
@@ -123,6 +124,8 @@ def _warnings(search: Search, row: Record, belt: Record | None) -> Iterator[str]
     if row["duty"] in search.service:
         cell, several = search.service[row["duty"]]
         yield from filter(None, (several, "the service factor is a corrected value" * (cell["status"] == "corrected")))
+    if row["real_service"] > 4 * row["service"] and not search.choices.is_check:
+        yield f"{OVERSIZED}: it could carry {row['real_service'] / row['service']:.0f} times the design power"
     if row["service"] < 1:
         yield "a service factor below 1 sizes the drive for less than its power"
     if row["speed_error"] * 100 > SPEED_TOLERANCE:

@@ -16,7 +16,7 @@ from beltcat.sizing.search import Search
 from beltcat.sizing.series import Library, Series
 from beltcat.sizing.service import RuledOut
 from beltcat.store import Record, Store
-from beltcat.units import quantity
+from beltcat.units import TYPED, quantity
 
 NO_RATINGS = "the store has no basic rating table for it"
 _CHUNK = 1000  # duties searched at once: it keeps the arrays in cache
@@ -30,9 +30,9 @@ class Sizing:
     rejected: list[Record] = field(default_factory=list)
 
 
-def size(store: Store, duty: Duty, limit: int = 10, explain: bool = False, decimal: str = ".") -> Sizing:
+def size(store: Store, duty: Duty, limit: int = 10, explain: bool = False, decimal: str | None = None) -> Sizing:
     """Size a drive. With belt, pulleys and count pinned, check an existing one."""
-    choices, numbers = checked(duty, decimal)
+    choices, numbers = checked(duty, decimal or TYPED)
     return _size_alike(Library(store), choices, [numbers], limit, explain, every_reason=True)[0]
 
 
@@ -116,6 +116,11 @@ def _size_alike(
             )
             results[i].rejected.append(_rejection(search.series, reason) | {"design": design})
     for i, result in enumerate(results):
+        for weaker in result.rejected:  # so far, only the overloaded
+            for design in result.designs:
+                design["warnings"].append(
+                    f"the same belt in {weaker['family']} would be overloaded: check which you have"
+                )
         if every_reason or not result.designs:
             result.rejected.extend(_rejection(s.series, s.reasons[i]) for s in searches if i in s.reasons)
             result.rejected.extend(refused)
@@ -172,7 +177,7 @@ def _require_tables(series: Series, choices: Choices, pinned: Record | None) -> 
         and "belt_length" not in choices.given
         and not (series.length_of(pinned) if pinned else series.stock)
     ):
-        raise RuledOut(f"the store has no sound {series.row['drive_length']} length for its belts; give --belt-length")
+        raise RuledOut(f"the catalogue gives no usable {series.row['drive_length']} length for it; give --belt-length")
 
 
 def _ranked(searches: list[Search], limit: int) -> Iterator[tuple[Search, np.ndarray, np.ndarray]]:

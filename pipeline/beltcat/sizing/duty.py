@@ -102,7 +102,7 @@ def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def checked(duty: Duty, decimal: str | None = ".") -> tuple[Choices, dict[str, float]]:
+def checked(duty: Duty, decimal: str | None) -> tuple[Choices, dict[str, float]]:
     """A duty's choices, and its numbers in stored units."""
     numbers, values = {}, vars(duty)
     for name, unit in _UNITS.items():
@@ -157,7 +157,8 @@ def _require_whole(choices: Choices, numbers: dict[str, float]) -> None:
     given = choices.given
     supplied = given & {"basic_power", "addition", "length_factor", "belt_length", "belt_mass"}
     rules = (
-        (("power" in given) == ("torque" in given), "give --power or --torque, and not both"),
+        (not {"power", "torque"} & given, "give --power or --torque"),
+        ({"power", "torque"} <= given, "give --power or --torque, and not both"),
         ("rpm" not in given, "give --rpm, the driver's speed"),
         ("driven_rpm" not in given and not choices.pulleys_pinned, "give --driven-rpm, or both pulleys"),
         ("centre" not in given and not choices.length_pinned, "give --centre, or a --belt"),

@@ -8,6 +8,7 @@ from beltcat.sizing.search import Search
 from beltcat.store import Record
 
 _SOURCE = ("catalogue", "source_table", "source_page", "source_line", "printed", "status")
+_UNKNOWN = "\0"
 _SHAFT = {
     "static": "2 × belts × T × sin(arc/2), at rest",
     "fitting": "2 × belts × T × sin(arc/2) × the fitting factor",
@@ -23,10 +24,11 @@ def steps(search: Search, index: int, design: Record) -> list[Record]:
 
     def step(name: str, working: str, sources: Iterable[Record | None] = ()) -> None:
         cells = [{key: cell[key] for key in _SOURCE} for cell in sources if cell and cell["source_line"]]
+        working = "not known: the store lacks a figure that it needs" if _UNKNOWN in working else working
         found.append({"step": name, "working": working, "sources": cells})
 
     def n(key: str, decimals: int = 3) -> str:
-        return "unknown" if design[key] is None else plain(design[key], decimals)
+        return _UNKNOWN if design[key] is None else plain(design[key], decimals)
 
     def constants(*quantities: str) -> list[Record | None]:
         return [series.source(quantity) for quantity in quantities]

@@ -36,7 +36,8 @@ def look_up_service(series: Series, choices: Choices, hours: float, power: float
     rows = [row for row in series.service_factors() if row["driver_class"] == choices.driver]
     if not rows:
         raise RuledOut("the store has no service factor table for it; give --service-factor")
-    classes = _classes({row["machine_class"]: row["label"] or "" for row in rows}, choices.machine or "", power)
+    labels = {row["machine_class"]: (row["label"] or "").lower() for row in rows}
+    classes, doubt = _classes(labels, (choices.machine or "").strip().lower(), power)
     if not classes:
         names = ", ".join(_DUTIES)
         raise RuledOut(f"its service factor table names no {choices.machine!r}; try another word, or one of {names}")
@@ -47,30 +48,37 @@ def look_up_service(series: Series, choices: Choices, hours: float, power: float
     row = bands[min(index + (hours > (bands[index]["high"] or 24)), len(bands) - 1)]
     if row["status"] == "suspect":
         raise RuledOut(f"its service factor at line {row['source_line']} is suspect; give --service-factor")
-    several = f"{choices.machine!r} fits {len(classes)} of the maker's machine classes; the heaviest was taken"
-    return row, several * (len(classes) > 1)
+    return row, doubt
 
 
-def _classes(labels: dict[int, str], machine: str, power: float) -> list[int]:
-    machine = machine.strip().lower()
+def _classes(labels: dict[int, str], machine: str, power: float) -> tuple[set[int], str]:
+    """The classes that a machine may belong to, and what is doubtful about that."""
     if (duty := _DUTIES.get(machine.replace(" ", "-"))) is not None:
-        return [duty if duty > 0 else max(labels) + duty]
-    words = [re.escape(word.removesuffix("s")) + "s?" for word in re.findall(r"\w+", machine)]
+        return {duty if duty > 0 else max(labels) + duty} & set(labels), ""
+    words = re.findall(r"\w+", machine)
     if machine.isdigit() or not words:
-        return [number for number in labels if str(number) == machine]
-    pattern = re.compile(r"\b" + r"\W+".join(words) + r"\b")
-    return [
-        number
-        for number, label in labels.items()
-        if any(_within(label.lower(), match.end(), power) for match in pattern.finditer(label.lower()))
-    ]
+        return {number for number in labels if str(number) == machine}, ""
+    named, general = (_mentions(labels, part, power) for part in (words, words[-1:]))
+    if not named:
+        return set(general), f"the maker does not list {machine!r}; its heaviest class with any {words[-1]!r} was taken"
+    # A centrifugal pump is also one of the "pumps over 7,5 kW".
+    classes = set(named) | {number for number, by_power in general.items() if by_power}
+    return classes, f"{machine!r} fits {len(classes)} of the maker's classes; the heaviest was taken" * (
+        len(classes) > 1
+    )
 
 
-def _within(label: str, start: int, power: float) -> bool:
-    """Whether the power suits a machine listed as, say, "fans up to 7,5 kW"."""
-    if not (match := _QUALIFIED.match(label, start)):
-        return True
-    return (power <= float(match[2].replace(",", ".")) * UNITS["kw"][match[3]]) == (match[1] == "up to")
+def _mentions(labels: dict[int, str], words: list[str], power: float) -> dict[int, bool]:
+    """The classes that name these words at this power, and whether each sets a power, as in "fans up to 7,5 kW"."""
+    stems = (re.escape(re.sub(r"es$|(?<!s)s$|e$", "", word)) + "(?:e?s|e|ing)?" for word in words)
+    pattern = re.compile(r"\b" + r"\W+".join(stems) + r"\b")
+    found: dict[int, bool] = {}
+    for number, label in labels.items():
+        for limit in (_QUALIFIED.match(label, match.end()) for match in pattern.finditer(label)):
+            most = float(limit[2].replace(",", ".")) * UNITS["kw"][limit[3]] if limit else 0
+            if not limit or (power <= most) == (limit[1] == "up to"):
+                found[number] = found.get(number, False) or bool(limit)
+    return found
 
 
 def conditions(series: Series, choices: Choices) -> Conditions:
