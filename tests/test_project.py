@@ -22,6 +22,7 @@ LAYERS = [
     "errors",
     "bundled",
     "escaping",
+    "grouping",
     "numerals",
     "units",
     "profiles",

@@ -14,6 +14,9 @@ def preferred(step: int = 1) -> list[float]:
     return [number * 10**decade / 100 for decade in range(5) for number in R40[::step]]
 
 
+PREFERRED = frozenset(preferred())
+
+
 def belt_length(small: Any, large: Any, centre: Any) -> Any:
     """L = 2C·cos φ + π(D + d)/2 + φ(D − d), where sin φ = (D − d)/2C."""
     half = (large - small) / 2

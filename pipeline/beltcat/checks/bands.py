@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from beltcat.checks.series import about, grouped
+from beltcat.checks.series import about
 from beltcat.checks.slips import out_of_order
 from beltcat.extract.model import Catalogue, Figure, Key
 from beltcat.findings import Finding
+from beltcat.grouping import grouped
 
 
 def check_bands(table: str, keys: list[Key]) -> Iterator[Finding]:

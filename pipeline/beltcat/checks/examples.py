@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from beltcat import drive_geometry as geometry
-from beltcat.checks.series import about, grouped, look_up
+from beltcat.checks.series import about, look_up
 from beltcat.extract.model import Catalogue, Figure
 from beltcat.findings import Finding
+from beltcat.grouping import grouped
 from beltcat.numerals import plain
 
 _TOLERANCE = 0.011  # makers' shortcuts and rounded steps

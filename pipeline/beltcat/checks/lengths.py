@@ -7,16 +7,16 @@ from dataclasses import replace
 from statistics import median
 from typing import NamedTuple
 
-from beltcat.checks.series import about, grouped, look_up
+from beltcat.checks.series import about, look_up
 from beltcat.checks.slips import likely_slip, variants
-from beltcat.drive_geometry import preferred
+from beltcat.drive_geometry import PREFERRED
 from beltcat.extract.model import Belt, BeltList, Catalogue, Value
 from beltcat.extract.offsets import offsets_from
 from beltcat.findings import Finding
+from beltcat.grouping import grouped
 from beltcat.numerals import plain
 from beltcat.units import INCH_MM
 
-_PREFERRED = frozenset(preferred())
 _TOSS_UP = 0.6  # credits this close accuse neither cell, but the pair
 
 
@@ -48,7 +48,7 @@ def check_lengths(catalogue: Catalogue) -> Iterator[Finding]:
 def _is_rounding(printed: float, exact: float) -> bool:
     """Makers round converted lengths to five millimetres, or further to a preferred or round number."""
     gap = abs(printed - exact)
-    round_number = printed in _PREFERRED or printed % 50 == 0
+    round_number = printed in PREFERRED or printed % 50 == 0
     return gap <= 1 or (printed % 5 == 0 and gap <= 5.01) or (round_number and gap <= min(0.008 * exact, 25.1))
 
 
@@ -249,7 +249,7 @@ class _ListCheck:
         self, belt: Belt, code: Witness, length: Witness, printings: dict[tuple, Counter[float]]
     ) -> Iterator[Finding]:
         counts = printings[length.kind, code.nominal]
-        usual = max(counts, key=lambda number: (counts[number], number in _PREFERRED, -abs(number - code.nominal)))
+        usual = max(counts, key=lambda number: (counts[number], number in PREFERRED, -abs(number - code.nominal)))
         if usual != length.value.number:
             message = f"other sections print {plain(usual)} for the same code"
             yield Finding("length", "error", self.list.name, length.value.cell, belt.code, message, usual)

@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 from itertools import permutations
 
-from beltcat.checks.series import grouped
 from beltcat.checks.slips import out_of_order, variants
-from beltcat.drive_geometry import preferred
+from beltcat.drive_geometry import PREFERRED
 from beltcat.extract.model import Belt, BeltList, Catalogue, Value
 from beltcat.findings import Finding
+from beltcat.grouping import grouped
 from beltcat.numerals import plain
 from beltcat.read.grid import Address, where
-
-_PREFERRED = frozenset(preferred())
 
 
 def size_of(belt: Belt) -> Value:
@@ -46,14 +44,14 @@ def _check_list(belts: BeltList, sound: list[Belt]) -> Iterator[Finding]:
         for belt in repeats:
             message = f"it is also listed at {where(first.cell.page, first.cell.line)}"
             yield Finding("duplicate", "warning", belts.name, belt.cell, belt.code, message)
-    strays = [i for i, number in enumerate(numbers) if number not in _PREFERRED]
+    strays = [i for i, number in enumerate(numbers) if number not in PREFERRED]
     strays = strays if len(strays) * 10 <= len(numbers) else []
     misplaced = out_of_order(numbers)
     misplaced = misplaced if len(misplaced) * 5 <= len(numbers) else []  # else the list runs across, not down
     for i in strays:
         belt = sound[i]
         near = numbers[max(i - 1, 0)], numbers[min(i + 1, len(numbers) - 1)]
-        slips = [slip for slip in variants(size_of(belt)) if slip[0] in _PREFERRED and near[0] <= slip[0] <= near[1]]
+        slips = [slip for slip in variants(size_of(belt)) if slip[0] in PREFERRED and near[0] <= slip[0] <= near[1]]
         message = "the other codes are preferred numbers, and this is not" + ", nor in order" * (i in misplaced)
         message += f"; perhaps {plain(slips[0][0])} with {slips[0][1]}" if slips else ""
         yield Finding("stray", "warning", belts.name, belt.cell, belt.code, message, slips[0][0] if slips else None)

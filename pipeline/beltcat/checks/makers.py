@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from beltcat.checks.lists import size_of
-from beltcat.checks.series import about, grouped, look_up
+from beltcat.checks.series import about, look_up
 from beltcat.drive_geometry import preferred
 from beltcat.extract.model import Catalogue, Figure
 from beltcat.extract.offsets import offsets_from
 from beltcat.extract.recipe import Family
 from beltcat.extract.vocabulary import QUANTITIES
 from beltcat.findings import Finding
+from beltcat.grouping import grouped
 from beltcat.numerals import plain
 from beltcat.profiles import profile_of
 from beltcat.read.grid import Cell

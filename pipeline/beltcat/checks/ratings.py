@@ -8,11 +8,12 @@ from math import floor, log10
 import numpy as np
 
 from beltcat.checks.fit import Fit, fit_table
-from beltcat.checks.series import grouped, start_of
+from beltcat.checks.series import start_of
 from beltcat.checks.slips import likely_slip, out_of_order
 from beltcat.drive_geometry import belt_speed
 from beltcat.extract.model import Rating, RatingTable
 from beltcat.findings import Finding, Severity
+from beltcat.grouping import grouped
 from beltcat.numerals import plain
 from beltcat.read.grid import Address, where
 

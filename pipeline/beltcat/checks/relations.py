@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from statistics import median
 
-from beltcat.checks.series import about, grouped, start_of
+from beltcat.checks.series import about, start_of
 from beltcat.extract.model import Catalogue
 from beltcat.findings import Finding
+from beltcat.grouping import grouped
 from beltcat.read.grid import where
 from beltcat.units import defined_factor
 

@@ -1,21 +1,10 @@
-"""Helpers that checks share for grouping figures and reading tables of them."""
+"""Helpers that checks share for reading tables of figures, and for reporting on one."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
-from typing import TypeVar
 
 from beltcat.extract.model import Figure, Key
 from beltcat.findings import Finding, Severity
-
-Item = TypeVar("Item")
-Group = TypeVar("Group", bound=Hashable)
-
-
-def grouped(items: Iterable[Item], key: Callable[[Item], Group]) -> dict[Group, list[Item]]:
-    groups: dict[Group, list[Item]] = {}
-    for item in items:
-        groups.setdefault(key(item), []).append(item)
-    return groups
 
 
 def start_of(key: Key) -> float:

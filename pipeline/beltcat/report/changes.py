@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 
 from beltcat.numerals import plain
+from beltcat.sizing.codes import LENGTHS
 from beltcat.store import Record, Store
 
-_LENGTHS = tuple(f"{kind}_length_mm" for kind in ("datum", "inside", "outside", "effective", "pitch"))
+_LENGTHS = tuple(f"{kind}_length_mm" for kind in LENGTHS)
 # table -> the columns that name a value beside catalogue, family and section, and the columns to compare
 _COMPARED = {
     "belts": (("code",), _LENGTHS),

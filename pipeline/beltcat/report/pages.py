@@ -9,6 +9,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from beltcat.errors import BeltcatError
+from beltcat.grouping import grouped
 from beltcat.numerals import plain
 from beltcat.report import wording
 from beltcat.report.findings import fold_alike, is_open_error
@@ -36,10 +37,7 @@ def _write(path: Path, template: str, **values: Any) -> None:
 
 
 def _by(rows: Iterable[Record], *columns: str) -> dict[tuple, list[Record]]:
-    groups: dict[tuple, list[Record]] = {}
-    for row in rows:
-        groups.setdefault(tuple(row[column] for column in columns), []).append(row)
-    return groups
+    return grouped(rows, lambda row: tuple(row[column] for column in columns))
 
 
 def write_audit(store: Store, findings: list[Record], path: Path, catalogue: str | None = None) -> None:

@@ -23,13 +23,11 @@ def size_batch(
     path = Path(path)
     rows = [row._replace(texts=[text.strip() for text in row.texts]) for row in read_rows(path)]
     header, rows = _header(path, [row for row in rows if any(row.texts)])
-    if len(rows) > 1 and not re.search(r"\d", "".join(rows[0].texts)):  # a row of units
-        units = rows.pop(0).texts + [""] * len(header.texts)
-        header = header._replace(texts=[f"{a} {b}" if _column(f"{a} {b}") else a for a, b in zip(header.texts, units)])
     columns = {i: column for i, text in enumerate(header.texts) if (column := _column(text))}
     if len({name for name, _ in columns.values()}) < len(columns):
         raise BeltcatError(f"{path}, line {header.line}: two columns name the same option")
-    extra = {i: text for i, text in enumerate(header.texts) if text and i not in columns}
+    ours = (*KEYS, "row", "line", "outcome", "reason")
+    extra = {i: "input_" * (text in ours) + text for i, text in enumerate(header.texts) if text and i not in columns}
     numeric = [i for i, (name, _) in columns.items() if name in NUMBERS]
     mark = decimal_mark((row.texts[i] for row in rows for i in numeric if i < len(row.texts)), decimal)
     base = {name: value for name, value in vars(defaults or Duty()).items() if value}
@@ -47,12 +45,7 @@ def size_batch(
     sized = dict(zip((number for number, _ in duties), size_each(store, [duty for _, duty in duties])))
     results = []
     for number, row in enumerate(rows):
-        notes = {
-            f"input_{text}" if text in (*KEYS, "row", "line", "outcome", "reason") else text: "".join(
-                row.texts[i : i + 1]
-            )
-            for i, text in extra.items()
-        }
+        notes = {name: "".join(row.texts[i : i + 1]) for i, name in extra.items()}
         results.append(notes | {"row": number + 1, "line": row.line} | _outcome(outcomes.get(number) or sized[number]))
     return results
 
@@ -78,6 +71,9 @@ def _header(path: Path, rows: list[Row]) -> tuple[Row, list[Row]]:
         header.texts.pop()
     if not (body := [row for row in rows[index + 1 :] if row.texts[: len(header.texts)] != header.texts]):
         raise BeltcatError(f"{path}, line {header.line}: there are no duties under the header")
+    if len(body) > 1 and not re.search(r"\d", "".join(body[0].texts)):  # a row of units
+        units = body.pop(0).texts + [""] * len(header.texts)
+        header = header._replace(texts=[f"{a} {b}" if _column(f"{a} {b}") else a for a, b in zip(header.texts, units)])
     return header, body
 
 

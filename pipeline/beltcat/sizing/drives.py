@@ -7,6 +7,7 @@ import numpy as np
 
 from beltcat import drive_geometry as exact
 from beltcat.errors import BeltcatError
+from beltcat.grouping import grouped
 from beltcat.sizing.candidates import least_of_each
 from beltcat.sizing.codes import Code, parse_code
 from beltcat.sizing.design import designs
@@ -39,9 +40,7 @@ def size(store: Store, duty: Duty, limit: int = 10, explain: bool = False, decim
 def size_each(store: Store, duties: Sequence[tuple[Choices, dict[str, float]]]) -> list[Sizing | BeltcatError]:
     """The best drive for each checked duty. Reasons are kept only for a duty that gets none."""
     library = Library(store)
-    groups: dict[Choices, list[int]] = {}
-    for i, (choices, _) in enumerate(duties):
-        groups.setdefault(choices, []).append(i)
+    groups = grouped(range(len(duties)), lambda i: duties[i][0])
     results: dict[int, Sizing | BeltcatError] = {}
 
     def work(choices: Choices, part: list[int]) -> None:
@@ -191,9 +190,10 @@ def _ranked(searches: list[Search], limit: int) -> Iterator[tuple[Search, np.nda
     duty, score = (np.concatenate([s.rows[name][r] for s, r in zip(searches, rows)]) for name in ("duty", "score"))
     owner = np.repeat(np.arange(len(searches)), [len(r) for r in rows])
     best, ranks = _best(duty, score, limit)
+    owner, best_rows = owner[best], np.concatenate(rows)[best]
     for number, search in enumerate(searches):
-        if (mine := owner[best] == number).any():
-            yield search, np.concatenate(rows)[best[mine]], ranks[mine]
+        if (mine := owner == number).any():
+            yield search, best_rows[mine], ranks[mine]
 
 
 def _best(duty: np.ndarray, score: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
